@@ -200,6 +200,7 @@ _PLAIN_QUANTITY = re.compile(r"([0-9]{1,9}(?:\.[0-9]+)?) ?(|kW|hp|mm|in|rpm)")  
 _EVERY_UNIT = {unit for factors in _FACTORS.values() for unit, factor in factors.items() if factor}
 
 
+@lru_cache(1024)
 def _spelling(unit: str) -> str:
     spelling = unit.translate(_TIDY)
     return spelling if spelling == "MW" else spelling.lower()
@@ -297,7 +298,7 @@ def parse(value: object, dimension: str, field: str | None = None, *, signed: bo
 
 
 def _ends(text: str) -> list[str]:
-    if ".." in text or len(text) > MAX_CHARACTERS:
+    if ".." in text or len(text) > MAX_CHARACTERS or _PLAIN_QUANTITY.fullmatch(text):
         return text.split("..")
     if not (span := _SPAN.fullmatch(text.strip()) or _SPAN_IN_WORDS.fullmatch(text.strip())):
         return [text]
@@ -347,6 +348,8 @@ def digits(value: float) -> str:
     >>> digits(23.1234), digits(12345.6), digits(0.5)
     ('23.12', '12346', '0.5')
     """
+    if 0.001 <= abs(value) < 9999:
+        return f"{value:.4g}"
     if value == 0 or not math.isfinite(value):
         return "-" if math.isnan(value) else f"{value:g}"
     text = f"{value:.{min(max(3 - math.floor(math.log10(abs(value))), 0), 7)}f}"
@@ -364,7 +367,7 @@ def show(value: float | str | None, unit: str = "", system: System = "si") -> st
     if isinstance(value, str):
         return value
     number, name = convert(value, unit, system)
-    return f"{digits(number)} {name}".rstrip()
+    return f"{digits(number)} {name}" if name else digits(number)
 
 
 @lru_cache(4096)
@@ -385,8 +388,9 @@ def inch_fraction(inches: float, parts: int) -> str:
     """
     whole, rest = divmod(round(abs(inches) * parts), parts)
     divisor = math.gcd(rest, parts)
-    words = "-".join([str(whole)] * bool(whole) + [f"{rest // divisor}/{parts // divisor}"] * bool(rest))
-    return "-" * (inches < 0) + words if words else "0"
+    fraction = f"{rest // divisor}/{parts // divisor}"
+    words = f"{whole}-{fraction}" if whole and rest else fraction if rest else str(whole)
+    return f"-{words}" if inches < 0 and (whole or rest) else words
 
 
 def show_ruled(length_mm: float) -> str:
@@ -398,6 +402,7 @@ def show_ruled(length_mm: float) -> str:
     return f"{length_mm:.0f} mm ({inch_fraction(length_mm / INCH_MM, 16)} in)"
 
 
+@lru_cache(1024)
 def show_bore(bore_mm: float) -> str:
     """A shaft size as it is ordered: in sixteenths of an inch when it is an inch size.
 
@@ -410,6 +415,7 @@ def show_bore(bore_mm: float) -> str:
     return f"{inch_fraction(bore_mm / INCH_MM, 16)} in"
 
 
+@lru_cache(1024)
 def show_bore_limit(most_mm: float) -> str:
     """The largest shaft of each system that a bore takes, for text that is stored with a result.
 

@@ -29,21 +29,19 @@ from selector.units import parse
 
 CHUNK_ROWS = 500
 MOST_UNPACKED_ROWS = 20_000
-_NEW_OBJECTS = 100_000  # between two garbage collections
 
 
 @contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
-    """Results hold no cycles, yet at its usual rate the collector spends a fifth of a batch looking through them."""
-    usual = gc.get_threshold()
-    is_often = 0 < usual[0] < _NEW_OBJECTS  # not so if another batch is running, which will put it back
-    if is_often:
-        gc.set_threshold(_NEW_OBJECTS, 100)
+def _one_garbage_collection() -> Iterator[None]:
+    """Look through the new objects once, at the end. At its usual rate the collector takes a fifth of a batch."""
+    was_on = gc.isenabled()  # not so if another batch is running, which will turn it on
+    gc.disable()
     try:
         yield
     finally:
-        if is_often:
-            gc.set_threshold(*usual)
+        if was_on:
+            gc.collect(1)
+            gc.enable()
 
 
 def batch(
@@ -93,8 +91,8 @@ def batch(
         economics = Economics()
     plan = Plan(opened, equipment.name, price_list, economics)
 
-    with _rare_garbage_collection():
-        for start in range(0, len(equipment), CHUNK_ROWS):
+    for start in range(0, len(equipment), CHUNK_ROWS):
+        with _one_garbage_collection():
             done = run_rows(equipment.name, equipment.read(start, start + CHUNK_ROWS), given, opened, price_list)
             if economics is not None:
                 add_alternatives(opened, done, price_list, economics)
@@ -103,12 +101,13 @@ def batch(
                 plan.add(done)
             from_stock |= any(row.duty and row.duty.in_stock for row in done)
             rows.extend(done)
-            if progress:
-                progress(len(rows), len(equipment))
+        if progress:
+            progress(len(rows), len(equipment))
+    with _one_garbage_collection():
         if shared := share_parts(opened, rows, price_list) if common_parts else None:
             plan.add(rows)
-    plan.finish(shared.merges if shared else [])
-    bom = plan.order.lines(spares_pct, price_list)
+        plan.finish(shared.merges if shared else [])
+        bom = plan.order.lines(spares_pct, price_list)
     notes = equipment.notes + doubts + plan.order.caveats + (price_list.notes if price_list else [])
     if from_stock and (short := short_of_stock(list(bom))):
         notes.append(f"The stock covers each drive, but not all of them together: {', '.join(short)}.")

@@ -1,7 +1,7 @@
 """A design and its parts. These are slotted dataclasses, so that a large batch stays small; `Result` validates them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal
 
@@ -81,8 +81,8 @@ class BomLine:
         """What two lines must share to be added together. Figures count to six digits."""
         if not self.specification:
             return self.part, self.description, self.supply, self.maker
-        values = (figure.value for figure in self.specification)
-        rounded = (f"{value:.6g}" if isinstance(value, (float, int)) else value for value in values)
+        values = [figure.value for figure in self.specification]
+        rounded = [f"{value:.6g}" if isinstance(value, (float, int)) else value for value in values]
         return self.part, self.description, self.supply, self.maker, *rounded
 
     @property
@@ -119,16 +119,18 @@ def quoted_accessory(name: str, description: str, *figures: Figure, category: st
     return BomLine(name, description, 1, category=category, supply="quote", specification=known)
 
 
-def order_fields(lines: Iterable[BomLine]) -> dict[str, Any]:
+def order_fields(lines: Sequence[BomLine]) -> dict[str, Any]:
     """The fields of a design that hold these lines. Like lines are added together, unless they are cut to length."""
-    merged: dict[object, BomLine] = {}
-    for place, line in enumerate(lines):
-        key = place if line.length_mm else line.identity
-        merged[key] = replace(line, quantity=merged[key].quantity + line.quantity) if key in merged else line
+    if len({line.part for line in lines}) < len(lines):
+        merged: dict[object, BomLine] = {}
+        for place, line in enumerate(lines):
+            key = place if line.length_mm else line.identity
+            merged[key] = replace(line, quantity=merged[key].quantity + line.quantity) if key in merged else line
+        lines = list(merged.values())
     return {
-        "bom": [line for line in merged.values() if line.category != "accessory"],
-        "accessories": [line for line in merged.values() if line.category == "accessory"],
-        "also_needed": [line.description for line in merged.values() if line.is_accessory],
+        "bom": [line for line in lines if line.category != "accessory"],
+        "accessories": [line for line in lines if line.category == "accessory"],
+        "also_needed": [line.description for line in lines if line.is_accessory],
     }
 
 

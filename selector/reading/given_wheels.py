@@ -1,7 +1,5 @@
 """The wheels that the user gave: by size, by part number, or as the range of a variable-pitch sheave."""
 
-from collections.abc import Iterator
-
 from selector.catalog.database import Catalog, cached
 from selector.engine.search.jobs import WIDTH_TOLERANCE_MM
 from selector.engine.search.wheel_pairs import forms_of
@@ -72,8 +70,8 @@ def _read(name: str, stated: OptionValues, catalog: Catalog) -> WheelSize | None
     )
 
 
-def _numbered(duty: Duty) -> Iterator[tuple[str, WheelSize]]:
-    return ((name, size) for name in SIDES if (size := getattr(duty.hardware, name)) and size.kind)
+def _numbered(duty: Duty) -> list[tuple[str, WheelSize]]:
+    return [(name, size) for name in SIDES if (size := getattr(duty.hardware, name)) and size.kind]
 
 
 def with_given_wheels(duty: Duty, stated: OptionValues, catalog: Catalog) -> Duty:

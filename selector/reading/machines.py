@@ -129,6 +129,7 @@ def _reading(catalog: Catalog, option: str, typed: str) -> Reading | None:
     return Reading(name, words, next((law for law in _HARDEST_FIRST if law in laws), None), has_lighter)
 
 
+@remember_recent
 def _lifts_people(catalog: Catalog, typed: str, machine: str | None = None) -> bool:
     """Whether the words say so, or name a lift and not its goods. A fan that serves a lift raises nobody."""
     text = people.plain(f"{typed[:MAX_CHARACTERS]} {(machine or '')[:MAX_CHARACTERS]}")

@@ -1,5 +1,7 @@
 """Matching the names that users type to those of the catalogue."""
 
+from functools import lru_cache
+
 from selector.catalog.database import Catalog
 from selector.errors import InputError, quoted, unknown
 from selector.inputs.spelling import squashed
@@ -9,7 +11,8 @@ from selector.parts.part_names import with_htd_profile
 _KIND_ALIASES = {"v": "vbelt", "wedge": "vbelt", "rollerchain": "chain", "timing": "synchronous"}
 
 
-def match_kind(typed: object) -> str:
+@lru_cache(64)
+def match_kind(typed: str) -> str:
     """The kind of drive that is meant."""
     key = squashed(typed).removesuffix("s")
     for name in (squashed(typed), key, key.removesuffix("belt")):

@@ -100,7 +100,7 @@ def _add_same_wheels(catalog: Catalog, kind: AnyKind, cases: Sequence[_Case]) ->
     for (case, _), designs in zip(tried, _on_same_wheels(catalog, kind, [duty for _, duty in tried]), strict=True):
         design = next((design for design in designs if _is_near(catalog, case, design)), None)
         if design and (design.stages[0].efficiency > case.stage.efficiency or not case.design.passed):
-            members = order_fields(line for line in design.bom if line.category in WEARING)
+            members = order_fields([line for line in design.bom if line.category in WEARING])
             warnings = [*design.warnings, "Gauge the grooves first: worn ones waste what is gained."]
             case.found.append(replace(design, change=SAME_WHEELS, warnings=warnings, **members))
 

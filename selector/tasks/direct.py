@@ -94,7 +94,7 @@ def direct_design(catalog: Catalog, duty: Duty, load: Load) -> Design:
     rated_kw = listed and power_kw * listed["torque_n_m"] / running_n_m
     sparking = ", non-sparking" if "explosive" in duty.environment else ""
     guard = accessory("drive guard", f"a guard over the coupling and shaft ends{sparking}")
-    lines = with_guard_sized([coupling, guard], [])
+    lines = with_guard_sized([coupling, guard], [], duty)
     design = Design(
         rank=1,
         passed=True,

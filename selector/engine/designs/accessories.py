@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from selector.catalog.database import Catalog
-from selector.engine.designs.guards import GUARD, WHOLE_DRIVE
+from selector.engine.designs.guards import guard
 from selector.engine.search.rating import Choice
 from selector.kinds.base.unit_duty import held_by, wants_backstop
 from selector.kinds.base.unit_forms import is_on_trough_end
@@ -17,10 +16,6 @@ from selector.parts.motor import Motor
 from selector.units import digits, show_bore, show_both, show_ruled
 
 _ROUNDING = 1.01  # of a load that is printed to three figures
-_UNIT_GUARDS = {
-    "shaft-mount": "a belt guard to fit the reducer and its motor mount, with a cover for the shaft end",
-    "girth gear": "a guard over the couplings, and a casing with spray lubrication for the girth gear",
-}
 
 
 def _unspecified(name: str) -> Figure:
@@ -83,25 +78,6 @@ def _brake(choice: Choice, stage: Stage) -> BomLine:
     return quoted_accessory("brake", words, *figures, Figure("stops an hour", duty.starts))
 
 
-def _guard(choice: Choice, stage: Stage) -> BomLine:
-    unit, words = stage.unit, WHOLE_DRIVE
-    if unit and unit.layout in _UNIT_GUARDS:
-        words = _UNIT_GUARDS[unit.layout]
-    elif unit and choice.job.is_alone:
-        words = (
-            "a guard over the open shaft ends"
-            if unit.flanged and unit.hollow
-            else "a guard over the couplings and shaft ends"
-        )
-    duty = choice.at.duty
-    if duty.load and "dusty" in duty.environment and not (unit and choice.job.is_alone):
-        words += ", closed against dust but ventilated"
-    if duty.load and "wet" in duty.environment:
-        words += ", stainless or galvanised"
-    sparking = ", non-sparking" if "explosive" in duty.environment else ""
-    return accessory(GUARD, words + sparking)
-
-
 def _of_whole_drive(choice: Choice, stage: Stage) -> Iterator[BomLine]:
     """What a whole drive needs once, given its last stage. One that exists is taken to have its guard."""
     catalog, duty = choice.at.catalog, choice.at.duty
@@ -113,7 +89,7 @@ def _of_whole_drive(choice: Choice, stage: Stage) -> Iterator[BomLine]:
     if choice.job.is_repair:
         return
     if duty.command == "select":
-        yield _guard(choice, stage)
+        yield guard(duty, stage, is_alone=choice.job.is_alone)
     if duty.command == "select" and duty.arrangement == "top-entry" and stage.unit and stage.unit.mounting == "flange":
         words = "an agitator bearing housing under the unit, for the shaft's thrust and bending; give the impeller's"
         yield quoted_accessory(
@@ -223,7 +199,8 @@ def _of_new_stage(choice: Choice, stage: Stage) -> Iterator[BomLine]:
         yield from _for_motor(choice, choice.motor, stage)
     if choice.kind.sized_by:
         line = _adjustment(choice, stage)
-        yield line if line.specification else replace(line, specification=_carried(choice, stage))
+        line.specification = line.specification or _carried(choice, stage)
+        yield line
 
 
 def accessories(choice: Choice, stage: Stage) -> Iterator[BomLine]:

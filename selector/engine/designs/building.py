@@ -219,7 +219,7 @@ def build_design(choice: Choice, rank: int = 1) -> Design:
         verdict = "incomplete"
     if recalled := list(dict.fromkeys(details.recalled)):
         notes.append(f"Unverified data, to be confirmed with the maker: {'; '.join(recalled)}.")
-    wanted_rpm = duty.output_speed_rpm
+    wanted_rpm, lines = duty.output_speed_rpm, [*details.bom, *accessories(choice, stage)]
     return Design(
         rank=rank,
         passed=has_passed,
@@ -232,9 +232,7 @@ def build_design(choice: Choice, rank: int = 1) -> Design:
         output_speed_rpm=stage.output_speed_rpm,
         speed_error_pct=100 * (stage.output_speed_rpm / wanted_rpm - 1) if wanted_rpm else None,
         warnings=list(dict.fromkeys(notes)),
-        **order_fields(
-            with_guard_sized([*details.bom, *accessories(choice, stage)], [stage], is_whole=choice.job.is_alone)
-        ),
+        **order_fields(with_guard_sized(lines, [stage], duty) if choice.job.is_alone else lines),
         stages=[stage],
         score=choice.score,
         score_terms=choice.score_terms,

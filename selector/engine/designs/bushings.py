@@ -55,11 +55,17 @@ def _safe_torque_n_m(catalog: Catalog, bushing: str) -> float:
     return min(by_style.values(), default=0)
 
 
+@cached
+def _style_and_maker(catalog: Catalog, name: str, noun: str) -> tuple[str, str | None]:
+    bushing = catalog.index("bushings", "bushing")[name]
+    return re.sub(r"\bbush(ing)?$", noun, bushing["style"]), maker_of(catalog, bushing["source"])
+
+
 def add_screw_torque(catalog: Catalog, name: str, details: Details) -> None:
     """Once for each size of bushing."""
     if screws := catalog.index("bushing_screws", "bushing").get(name):
         figure = Figure(f"screw torque, {name}", screws["screw_torque_n_m"], "N m", screws["source"], f"screws:{name}")
-        if all(other.role != figure.role for other in details.fitting):
+        if figure.role not in [other.role for other in details.fitting]:
             details.fitting.append(figure)
 
 
@@ -72,8 +78,7 @@ def add_bushing(
         bore += f" (up to {show_bore_limit(bushing['bore_max_mm'])})"
     elif bushing["full_key_bore_max_mm"] < bore_mm - PLAY_MM <= bushing["bore_max_mm"]:
         bore += ", with a shallow key"
-    maker = maker_of(catalog, catalog.index("bushings", "bushing")[name]["source"])
-    style = re.sub(r"\bbush(ing)?$", noun, bushing["style"])
+    style, maker = _style_and_maker(catalog, name, noun)
     details.bom.append(BomLine(name, f"{style}, {bore}", 1, category="bushing", bore_mm=bore_mm, maker=maker))
     if bushing["status"] == "recalled" and bore_mm:
         details.recall(f"the bores of {noun} {name}", name)

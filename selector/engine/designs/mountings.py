@@ -30,7 +30,8 @@ def _bush(choice: Choice) -> str:
 
 
 def _takes_shaft(choice: Choice, side: str) -> bool:
-    return all(check.passed for check in choice.at.checks if check.name in BORE_CHECKS[side])
+    failed = [check.name for check in choice.at.checks if not check.passed]
+    return not failed or set(BORE_CHECKS[side]).isdisjoint(failed)
 
 
 def _bore_words(choice: Choice, wheel: Wheel, side: str, listing: Listing, work: str = "bore") -> str:
@@ -88,6 +89,10 @@ def _dimensions(choice: Choice, wheel: Wheel, torque_n_m: float) -> tuple[Figure
     return tuple(figure for figure in figures if figure.value)
 
 
+def _for_torque(torque_n_m: float) -> str:
+    return f" for {show_both(torque_n_m, 'N m')}" if torque_n_m > 0 else ""
+
+
 def _hub_torque_n_m(choice: Choice, side: str) -> float:
     torques = choice.drive.torques
     return choice.at(torques.hub_n_m) * (choice.at(torques.gain) if side == "driven" else 1)
@@ -116,8 +121,7 @@ def _order(choice: Choice, wheel: Wheel, listing: Listing, side: str, details: D
         return
     line = BomLine(part, kind.describe_wheel(drive, at, wheel), 1, category="wheel")
     details.bom.append(line)
-    strength = f" for {show_both(torque_n_m, 'N m')}" if torque_n_m > 0 else ""
-    dimensions, is_bored = _dimensions(choice, wheel, torque_n_m), True
+    is_bored = True
     if listing.supply == "made to order":
         line.description += ", made to order"
         if at.catalog.traits(kind.name)["slips"]:
@@ -127,35 +131,36 @@ def _order(choice: Choice, wheel: Wheel, listing: Listing, side: str, details: D
     if on_limiter:
         line.description += ", machined to fit the torque limiter"
     elif wheel.bushing:
-        line.description += f", for {_bush(choice)} {wheel.bushing}"
-        is_bored = False
-        add_bushing(at.catalog, wheel.bushing, _bush(choice), wheel.bore_mm, bore, torque_n_m, details)
+        noun, is_bored = _bush(choice), False
+        line.description += f", for {noun} {wheel.bushing}"
+        add_bushing(at.catalog, wheel.bushing, noun, wheel.bore_mm, bore, torque_n_m, details)
         if not choice.job.parts_exist or _given(choice, side).named_bushing == wheel.bushing:
             add_screw_torque(at.catalog, wheel.bushing, details)
     elif listing.mounting == "plate":
         line.description += ", plate, bored for its hub"
-        words = f"hub{strength}, made to suit and fixed to the plate, {bore}"
+        words = f"hub{_for_torque(torque_n_m)}, made to suit and fixed to the plate, {bore}"
         hub = BomLine(f"hub for {part}", words, 1, category="hub", bore_mm=wheel.bore_mm, supply="to-order")
+        dimensions = _dimensions(choice, wheel, torque_n_m)
         hub.specification = tuple(figure for figure in dimensions if figure.role in ("bore", "hub_torque"))
         details.bom.append(hub)
     else:
         held_by = _HUBS.get(listing.mounting)
         if listing.mounting == "taper bush":
-            held_by, is_bored = f"with a {_bush(choice)} to suit{strength}", False
+            held_by, is_bored = f"with a {_bush(choice)} to suit{_for_torque(torque_n_m)}", False
         elif listing.mounting == "fixed bore":
             bore, is_bored = _finished_bore(choice, wheel, side, listing)
         elif listing.supply == "made to order":
-            held_by = f"with a keyed hub{strength}"
+            held_by = f"with a keyed hub{_for_torque(torque_n_m)}"
         elif listing.supply == "stock":
             held_by = ", ".join(filter(None, (held_by, "pilot bore")))
             bore = _bore_words(choice, wheel, side, listing, "bore and keyway")
-            line.specification, is_bored = dimensions, False
+            line.specification, is_bored = _dimensions(choice, wheel, torque_n_m), False
         line.description = ", ".join(filter(None, (line.description, held_by, bore)))
         line.bore_mm = wheel.bore_mm
     if listing.supply == "stock":
         line.maker = maker_of(at.catalog, listing.source)
     if is_bored or listing.supply != "stock":
-        line.supply, line.specification = "to-order", dimensions
+        line.supply, line.specification = "to-order", _dimensions(choice, wheel, torque_n_m)
 
 
 def _listing(choice: Choice, size: Wheels, side: str) -> Listing:

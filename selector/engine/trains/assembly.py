@@ -155,7 +155,7 @@ def _join(catalog: Catalog, duty: Duty, designs: Sequence[Design], shafts: dict[
         designs[-1],
         stages=[design.stages[0] for design in designs],
         countershafts=[between.sized.shaft if between.sized else between.shaft for between in shafts.values()],
-        **order_fields(with_guard_sized(_order(designs, shafts), [design.stages[0] for design in designs])),
+        **order_fields(with_guard_sized(_order(designs, shafts), [design.stages[0] for design in designs], duty)),
         passed=all(design.passed for design in designs),
         verdict=next((design.verdict for design in designs if not design.passed), "passes"),
         unconfirmed=bool(doubts),

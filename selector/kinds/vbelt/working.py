@@ -79,9 +79,10 @@ def _needs_balancing(drive: VDrives, at: Candidate) -> bool:
 
 def _named_grade(at: Candidate, section: Row) -> Row | None:
     """The maker's line that the marking names, if this belt is made in it."""
-    marking = re.sub(r"[\W_]", "", at.duty.hardware.marking or "").lower()
-    rows = at.catalog.rows("vbelt_named_grades") if marking else ()
-    for row in sorted(rows, key=lambda row: -len(row["grade"])):
+    if not at.duty.hardware.marking:
+        return None
+    marking = re.sub(r"[\W_]", "", at.duty.hardware.marking).lower()
+    for row in sorted(at.catalog.rows("vbelt_named_grades"), key=lambda row: -len(row["grade"])):
         is_made = section["family"] in row["families"].split(";")
         is_made = is_made and row["cogged"] in (None, bool(section["cogged_form_of"]))
         if is_made and any(word.replace(" ", "") in marking for word in row["words"].split(";")):
