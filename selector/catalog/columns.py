@@ -144,6 +144,12 @@ def only(applies: Flags, value: Floats | float) -> Floats:
     return NONE if not applies.ndim and not applies else np.where(applies, value, np.nan)
 
 
+def as_list(column: Floats, count: int) -> list[float]:
+    """A value for each of so many rows, even where the column is held as one."""
+    values: list[float] = column.tolist() if column.ndim else [column.item()] * count
+    return values
+
+
 def spread(first: Indices, count: Indices) -> tuple[Indices, Indices]:
     """Each row repeated `count` times, and beside it the numbers from its `first` upwards.
 

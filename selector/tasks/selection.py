@@ -33,6 +33,14 @@ class Entry:
     stages: Sequence[Found]
     train: Train | None = None
     design: Design | None = None
+    kinds: list[str] = field(init=False)  # these three stay, even where a train is searched again to be built
+    shape: Shape = field(init=False)
+    group: str | Shape = field(init=False)  # its kind, or the shape of its train; shaft mounts are one of their own
+
+    def __post_init__(self) -> None:
+        self.kinds = [stage.kind.stands_in_for or stage.kind.name for stage in self.stages]
+        self.shape = tuple([not stage.kind.has_wheels for stage in self.stages])
+        self.group = "shaft mount" if self.is_shaft_mount else self.shape if self.train else self.kinds[0]
 
     @property
     def is_unconfirmed(self) -> bool:
@@ -48,23 +56,8 @@ class Entry:
         return self.is_unconfirmed, self.score
 
     @property
-    def kinds(self) -> list[str]:
-        return [stage.kind.stands_in_for or stage.kind.name for stage in self.stages]
-
-    @property
-    def shape(self) -> Shape:
-        return tuple(not stage.kind.has_wheels for stage in self.stages)
-
-    @property
     def is_shaft_mount(self) -> bool:
         return self.shape == BELT_INTO_UNIT and bool(self.stages[-1].kind.stands_in_for)
-
-    @property
-    def group(self) -> str | Shape:
-        """Its kind, or the shape of its train. Shaft mounts are a group of their own."""
-        if self.is_shaft_mount:
-            return "shaft mount"
-        return self.train.request.shape if self.train else self.kinds[0]
 
     @property
     def has_unit(self) -> bool:
@@ -73,7 +66,7 @@ class Entry:
     @property
     def margin(self) -> float:
         """Rated over design power in its weakest stage. A unit with no rating is supplied to suit, and counts as 1."""
-        return min(1.0 if math.isnan(stage.margin) else stage.margin for stage in self.stages)
+        return min([1.0 if math.isnan(stage.margin) else stage.margin for stage in self.stages])
 
     @property
     def cost(self) -> float:

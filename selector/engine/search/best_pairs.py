@@ -13,29 +13,33 @@ from selector.catalog.database import Catalog
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
 from selector.engine.search.jobs import Direction, Job
 from selector.engine.search.ranking import margin_of, standing, wheels_key
-from selector.engine.search.rating import Choice, Rated, choices, in_order, quietly, rate
+from selector.engine.search.rating import Choice, Rated, choices, in_order, quietly, rate, worst_points
 from selector.engine.search.slices import Slices, sliced, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of
-from selector.kinds.base.kind import AnyKind
+from selector.kinds.base.candidates import Drives
+from selector.kinds.base.kind import AnyKind, Candidate
 from selector.models.design import Neighbour
 
 FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 6, 12, 4
-FEW_PAIRS = 300  # so few cost no more at every length than at the likely ones
+FIRST_UNITS = 1500  # shared among the jobs; with no lengths to try, fewer take hardly less time
+FEW_PAIRS = 300  # so few cost less at every length than a second rating of the winners
+KEPT_PAIRS = 2000
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
 MOST_STOCK_PAIRS = 2000  # no floor tells which of them the stock comes nearest to covering
 
 
 class Rating(NamedTuple):
-    """A row of a table that holds every length of its pairs."""
+    """A row of a table. One that `is_whole` holds every length of its pairs."""
 
     table: Rated
     row: int
+    is_whole: bool
 
 
 class Found(NamedTuple):
     """A pair of wheels with the standing of its best design. `place` is the pair's in its direction's slice.
 
-    Where the search has kept its `rating`, the design needs no other.
+    Where the search has kept a whole `rating`, the design needs no other.
     """
 
     kind: AnyKind
@@ -108,9 +112,9 @@ def _leaders(slices: Slices, rated: Rated, start: int) -> Floats:
 def _rate_pairs(
     slices: Slices, duty_rows: Indices, pair_rows: Indices, bound: Floats, passing: bool
 ) -> tuple[Floats, Rated | None]:
-    """The leaders of the pairs; and their whole rating, if they are few. Many are rated only where they could win."""
-    if len(pair_rows) <= FEW_PAIRS:
-        rated = rate(slices, duty_rows, pair_rows, passing)
+    """The leaders of the pairs, and their rating unless they are too many to keep."""
+    if len(pair_rows) <= KEPT_PAIRS:
+        rated = rate(slices, duty_rows, pair_rows, passing, bound)
         return _leaders(slices, rated, 0), rated
     tables = []
     for start in range(0, len(pair_rows), PAIRS_AT_ONCE):
@@ -153,8 +157,9 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
         return found
     duty_rows = np.concatenate([search.duty_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
     pair_rows = np.concatenate([search.pair_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
+    is_whole = not slices.kind.sized_by or (len(owners) <= FEW_PAIRS and searches[0].job.is_alone)
     bounds = [search.bound if slices.rank_by == "balanced" else search.job.cutoff for search in searches]
-    bound = np.array(bounds).take(owners)
+    bound = NONE if is_whole and len(owners) <= KEPT_PAIRS else np.array(bounds).take(owners)
     table, rated = _rate_pairs(slices, duty_rows, pair_rows, bound, passing)
     place, wheels = table[0].astype(np.intp), table[-1].view(np.intp)
     owner = owners.take(place)
@@ -177,8 +182,8 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
     places = pair_rows[place[rows]] - slices.start[duty_rows]
     columns = owner.tolist(), duty_rows.tolist(), places.tolist(), table[3:10, rows].T.tolist()
     for number, duty_row, pair, (*figures, row) in zip(*columns, strict=True):
-        best = Found(slices.kind, slices.directions[duty_row], pair, *figures)
-        found[number].append(best._replace(rating=Rating(rated, int(row))) if rated else best)
+        rating = rated and Rating(rated, int(row), is_whole)
+        found[number].append(Found(slices.kind, slices.directions[duty_row], pair, *figures, rating))
     return found
 
 
@@ -192,7 +197,7 @@ def _pair_searches(slices: Slices, passing: bool) -> list[_PairSearch]:
     searches: list[_PairSearch] = []
     for row, (pair_rows, pair_floors) in sorted(floors(slices, passing), key=lambda entry: entry[0]):
         job = slices.directions[row].job
-        if not len(pair_floors) or pair_floors.min() > _highest_floor(job):
+        if not len(pair_floors) or pair_floors.item(pair_floors.argmin()) > _highest_floor(job):
             continue
         duty_rows = np.full(len(pair_floors), row)
         if searches and searches[-1].job is job:
@@ -202,6 +207,8 @@ def _pair_searches(slices: Slices, passing: bool) -> list[_PairSearch]:
             pair_floors = np.append(other.floors, pair_floors)
         size = FIRST_PAIRS + FIRST_PAIRS_A_DESIGN * job.top if passing else NEAR_MISS_PAIRS
         searches.append(_PairSearch(job, duty_rows, pair_rows, pair_floors, size))
+    for search in searches if passing and not slices.kind.sized_by else ():
+        search.size = max(search.size, FIRST_UNITS // len(searches))
     return searches
 
 
@@ -259,26 +266,42 @@ def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) 
     return chosen
 
 
-@quietly
-def choose(catalog: Catalog, found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
-    """The best drive on each pair that a search found, of any kinds."""
-    made: dict[int, Choice] = {}
+def _ratings(
+    catalog: Catalog, found: Sequence[Found], *, passing: bool, whole: bool
+) -> Iterator[tuple[Rated, Indices, list[Found]]]:
+    """Tables that hold what was found, each with its rows and what they are. A kept one serves if it is whole enough."""
     kept: dict[Rated, list[tuple[int, Found]]] = defaultdict(list)
     unrated: dict[AnyKind, list[Found]] = defaultdict(list)
     for best in found:
-        if best.rating:
+        if best.rating and (best.rating.is_whole or not whole):
             kept[best.rating.table].append((best.rating.row, best))
         else:
             unrated[best.kind].append(best)
     for rated, entries in kept.items():
-        alike = [best for _, best in entries]
-        chosen = _chosen(alike[0].kind, rated, np.array([row for row, _ in entries]), alike)
-        made.update(zip(map(id, alike), chosen, strict=True))
+        yield rated, np.array([row for row, _ in entries]), [best for _, best in entries]
     for kind, some in unrated.items():
         owners = {id(row := Direction(*best.direction)): (row, best) for best in some}
         for slices in sliced(catalog, kind, (row for row, _ in owners.values())):
             alike = [owners[id(row)][1] for row in slices.directions]
             rated = rate(slices, slices.duties.row, slices.start + np.array([best.place for best in alike]), passing)
-            chosen = _chosen(kind, rated, _as_wanted(rated, alike, slices.rank_by == "margin"), alike)
-            made.update(zip(map(id, alike), chosen, strict=True))
+            yield rated, _as_wanted(rated, alike, slices.rank_by == "margin"), alike
+
+
+@quietly
+def choose(catalog: Catalog, found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
+    """The best drive on each pair that a search found, of any kinds."""
+    made: dict[int, Choice] = {}
+    for rated, rows, alike in _ratings(catalog, found, passing=passing, whole=True):
+        made.update(zip(map(id, alike), _chosen(alike[0].kind, rated, rows, alike), strict=True))
+    return [made[id(best)] for best in found]
+
+
+@quietly
+def candidates(catalog: Catalog, found: Sequence[Found]) -> list[tuple[Drives, Candidate]]:
+    """The same drives, for their figures alone."""
+    made: dict[int, tuple[Drives, Candidate]] = {}
+    for rated, rows, alike in _ratings(catalog, found, passing=True, whole=False):
+        drive = rated[rows].drive
+        for row, (best, point) in enumerate(zip(alike, worst_points(drive, len(rows)), strict=True)):
+            made[id(best)] = drive, Candidate(catalog, best.direction.job.duty, row, point)
     return [made[id(best)] for best in found]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.catalog.columns import NONE, Floats, Indices, either, only
+from selector.catalog.columns import NONE, Floats, Indices, as_list, either, only
 from selector.catalog.database import Catalog, cached
 from selector.engine.search import limits, ranking
 from selector.engine.search.bores import fit_to_shaft
@@ -23,6 +23,7 @@ PAIRS_AT_ONCE = 4096
 
 _KEPT_SPEEDS = 128
 _SPEED_STEP = 1.12
+_NO_FLOORS: Floats = np.empty(0)
 
 
 class _SmallWheels(NamedTuple):
@@ -89,27 +90,32 @@ def _screened(slices: Slices, stock: _Stock, row: int, shaft_mm: float, typical_
     if slices.prices and duty.in_stock:
         may_serve &= listed_in_stock(slices.catalog, slices.kind, slices.prices)[start:stop]
     rows = may_serve.nonzero()[0]
+    if not len(rows):
+        return rows, _NO_FLOORS
     small_row, form_row = small_row.take(rows), form_row.take(rows)
     rows += start
     floors = stock.marks.take(rows)
     floors += wheels.marks.take(small_row)
     floors += (weights["suitability"] * slices.marks[row]).take(form_row)
-    has_stated_shaft = any(shafts and shafts.is_stated[row] for shafts in slices.shafts)
-    if not len(rows) or (floors.min() > job.cutoff and not has_stated_shaft):  # only a shaft can lower a floor
-        return rows[:0], floors[:0]
+    if duty.output_speed_rpm:
+        wanted = weights["speed"] * math.log(duty.speed_rpm / duty.output_speed_rpm)
+        floors += np.abs(stock.speed_marks.take(rows) - wanted)
+    if job.cutoff < math.inf:
+        if not len(kept := (floors <= job.cutoff).nonzero()[0]):
+            return kept, _NO_FLOORS
+        rows, floors, small_row, form_row = rows[kept], floors[kept], small_row[kept], form_row[kept]
     if typical_n > 0:
         load_n = wheels.load_n_kw.take(small_row) * needed_kw.take(form_row)
-        floors += weights["side_load"] * ranking.side_load_marks(slices.catalog, load_n, typical_n)
-    floors += weights["shaft"] * (stock.wheels.bore_max_mm.take(small_row) < shaft_mm)
+        if len(over := (load_n > typical_n).nonzero()[0]):
+            floors[over] += weights["side_load"] * ranking.side_load_marks(slices.catalog, load_n[over], typical_n)
+    if shaft_mm > 0:
+        floors[stock.wheels.bore_max_mm.take(small_row) < shaft_mm] += weights["shaft"]
     for side, shafts in zip((stock.pairs.small, stock.pairs.large), slices.shafts, strict=True):
         if shafts and shafts.is_stated[row]:
             fitted = side[rows]
             floors -= weights["supply"] * fitted.supply_marks
             fit_to_shaft(slices.catalog, fitted, shafts[np.array([row])])
             floors += weights["supply"] * fitted.supply_marks - 1e-8
-    if duty.output_speed_rpm:
-        wanted = weights["speed"] * math.log(duty.speed_rpm / duty.output_speed_rpm)
-        floors += np.abs(stock.speed_marks.take(rows) - wanted)
     return rows, floors
 
 
@@ -145,8 +151,8 @@ def floors(slices: Slices, passing: bool) -> Iterator[tuple[int, tuple[Indices, 
     """Each direction's row, with its pairs and their floors: of the score, the key of its order, or the shortfall."""
     prices = slices.prices
     is_plain = passing and slices.rank_by in ("balanced", prices and "cost") and not slices.gives_wheels
-    shafts_mm = np.broadcast_to(slices.duties.usual_shaft_mm, len(slices.directions)).tolist()
-    typical_n = np.broadcast_to(slices.duties.typical_side_load_n, len(slices.directions)).tolist()
+    shafts_mm = as_list(slices.duties.usual_shaft_mm, len(slices.directions))
+    typical_n = as_list(slices.duties.typical_side_load_n, len(slices.directions))
     others, waiting = list[int](), 0
     for row, (direction, size) in enumerate(zip(slices.directions, (slices.stop - slices.start).tolist(), strict=True)):
         job = direction.job

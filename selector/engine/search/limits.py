@@ -198,10 +198,10 @@ def all_limits(drive: Drives, modes: Iterable[Limit] = ()) -> list[Limit]:
 
 
 def meets(check: Limit) -> Flags:
-    limit = check.limit
-    play = TOLERANCE * np.abs(limit)
+    limit = check.limit if check.limit.ndim else check.limit.item()
+    play = TOLERANCE * abs(limit)
     met = check.value >= limit - play if check.bound == "min" else check.value <= limit + play
-    return met | np.isnan(limit) if limit.ndim or limit != limit else met
+    return met | np.isnan(limit) if check.limit.ndim or limit != limit else met
 
 
 def passes(limits: Iterable[Limit], count: int) -> Flags:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.catalog.columns import NONE, ZERO, Columns, Flags, Floats, Indices
+from selector.catalog.columns import NONE, ZERO, Columns, Flags, Floats, Indices, as_list
 from selector.catalog.database import Catalog
 from selector.engine.search import limits, ranking
 from selector.engine.search.costs import drive_standing
@@ -55,7 +55,7 @@ class Choice:
 
     def wheel(self, side: str) -> Wheels:
         """The `driver` or the `driven` one."""
-        return self.drive.large if self.at(self.drive.duty.speeds_up) == (side == "driver") else self.drive.small
+        return self.at.wheel(self.drive, side)
 
 
 def lacks_length(kind: AnyKind, duty: Duty) -> bool:
@@ -71,15 +71,20 @@ def _span(pair: Drives, spare: Floats) -> tuple[Floats, Floats]:
     return np.fmax(least_mm, pair.centre_target_mm / reach), np.fmin(most_mm * slack, pair.centre_target_mm * reach)
 
 
-def _as_given(slices: Slices, drive: Drives) -> Indices | None:
-    """The rows of the member that the duty names, where the form of the wheels does not decide that."""
-    duties, duty_rows = slices.duties.every, drive.duty.row
+def _names_member(slices: Slices) -> bool:
+    """Whether a duty names one that the form of the wheels does not decide."""
     series_is_open = slices.kind.sized_by == "length"
-    if not any(duty.hardware.part or (series_is_open and duty.series) for duty in duties):
-        return None
-    names = zip(duty_rows.tolist(), drive.part.tolist(), drive.series.tolist(), strict=True)
-    wanted = [(duty.hardware.part, duty.series if series_is_open else None) for duty in duties]
-    return np.flatnonzero(
+    return any(duty.hardware.part or (series_is_open and duty.series) for duty in slices.duties.distinct)
+
+
+def _as_given(slices: Slices, drive: Drives, rows: Indices) -> Indices:
+    """Those of the rows that have the member that their duty names, if it names one."""
+    if not _names_member(slices):
+        return rows
+    some, series_is_open = drive[rows], slices.kind.sized_by == "length"
+    names = zip(some.duty.row.tolist(), some.part.tolist(), some.series.tolist(), strict=True)
+    wanted = [(duty.hardware.part, duty.series if series_is_open else None) for duty in slices.duties.every]
+    return rows.compress(
         [wanted[row][0] in (None, part) and series in (wanted[row][1] or [series]) for row, part, series in names]
     )
 
@@ -102,17 +107,17 @@ def rate(slices: Slices, duty_rows: Indices, pair_rows: Indices, passing: bool, 
     if passing:
         if bound is not NONE:
             spare = bound + 1e-8 - ranking.weighted_sum(catalog, ranking.pair_terms(kind.name, pair))
-        place = np.flatnonzero(limits.passes(limits.pair_limits(pair), len(place)) & ~(spare < 0))
-        pair, spare = pair[place], spare[place] if spare.ndim else spare
+        place = (limits.passes(limits.pair_limits(pair), len(place)) & ~(spare < 0)).nonzero()[0]
+        if len(place) < len(pair_rows):
+            pair, spare = pair[place], spare[place] if spare.ndim else spare
     pair.must_pass = passing
     rows, members = pair.lengths(*_span(pair, spare))
     drive, place = pair[rows], place.take(rows)
     drive.rate(members)
-    if passing:
-        rows = np.flatnonzero(limits.passes(limits.length_limits(drive), len(place)))
-        drive, place = drive[rows], place.take(rows)
-    if (as_given := _as_given(slices, drive)) is not None:
-        drive, place = drive[as_given], place.take(as_given)
+    kept = limits.passes(limits.length_limits(drive) if passing else (), len(place))
+    if prices or _names_member(slices):  # which take long for each row, where a score does not
+        rows = _as_given(slices, drive, kept.nonzero()[0])
+        drive, place, kept = drive[rows], place.take(rows), kept.take(rows)
     cost, in_stock = drive_standing(kind, drive, prices) if prices else (NONE, NONE)
     stock = [limits.stock_limit(drive, in_stock)] if prices else []
     terms = ranking.score_terms(kind.name, drive)
@@ -129,16 +134,11 @@ def rate(slices: Slices, duty_rows: Indices, pair_rows: Indices, passing: bool, 
         terms=tuple(np.asarray(terms[name]) for name in ranking.weights(catalog)),
         parts_in_stock=in_stock,
     )
-    return rated[np.flatnonzero(limits.passes(stock, len(place)))] if passing and stock else rated
+    return rated[(kept & limits.passes(stock, len(place)) if stock else kept).nonzero()[0]] if passing else rated
 
 
 def _standing(check: Check) -> tuple[bool, bool, float]:
     return check.passed, check.value is not None, check.spare_pct or 0
-
-
-def _by_candidate(column: Floats, count: int) -> list[float]:
-    values: list[float] = column.tolist() if column.ndim else [column.item()] * count
-    return values
 
 
 def _checks(check: Limit, count: int) -> list[Check | None]:
@@ -148,7 +148,7 @@ def _checks(check: Limit, count: int) -> list[Check | None]:
     def at_one_speed(values: Floats, limits: Floats) -> list[Check | None]:
         return [
             None if limit != limit else judge(name, None if value != value else value, bound, limit, unit, precision)
-            for value, limit in zip(_by_candidate(values, count), _by_candidate(limits, count), strict=True)
+            for value, limit in zip(as_list(values, count), as_list(limits, count), strict=True)
         ]
 
     if check.value.ndim < 2 and check.limit.ndim < 2:
@@ -157,7 +157,7 @@ def _checks(check: Limit, count: int) -> list[Check | None]:
     return [min(filter(None, checks), key=_standing, default=None) for checks in zip(*speeds, strict=True)]
 
 
-def _worst_points(drive: Drives, count: int) -> list[int]:
+def worst_points(drive: Drives, count: int) -> list[int]:
     """For each candidate, the speed of its range at which it carries least."""
     if drive.duty.speed_rpm.ndim < 2:
         return [0] * count
@@ -176,8 +176,8 @@ def choices(kind: AnyKind, rated: Rated, jobs: Sequence[Job]) -> list[Choice]:
     applying = [limit for limit in applying if limit.limit is not NONE]
     checks = [_checks(limit, count) for limit in applying]
     weights = ranking.weights(drive.catalog)
-    terms = [_by_candidate(weight * term, count) for weight, term in zip(weights.values(), rated.terms, strict=True)]
-    points, scores = _worst_points(drive, count), rated.score.tolist()
+    terms = [as_list(weight * term, count) for weight, term in zip(weights.values(), rated.terms, strict=True)]
+    points, scores = worst_points(drive, count), rated.score.tolist()
     motors = [drive.duty.motors[row] for row in drive.duty.row.tolist()]
     made = []
     for row, job in enumerate(jobs):

@@ -17,7 +17,7 @@ from selector.engine.search.jobs import (
     power_exponent,
 )
 from selector.engine.search.torques import thin_bore_marks, torques_of
-from selector.engine.search.wheel_pairs import forms_of, given_pairs, listed_pairs
+from selector.engine.search.wheel_pairs import forms_of, given_pairs, listed_pairs, listed_ratios
 from selector.engine.service import conditions
 from selector.engine.service.factors import Service, service_factors, usage
 from selector.engine.service.motors import is_motor
@@ -151,12 +151,12 @@ def sliced(catalog: Catalog, kind: AnyKind, rows: Iterable[Direction], most: int
     """The directions in groups that can be rated together. Those of one job stay together."""
     groups: dict[tuple[object, ...], list[list[Direction]]] = {}
     for row in rows:
-        job, duty = row.job, row.job.duty
-        ratios = listed_pairs(catalog, kind.name).wheel_ratio
-        if (row.most_ratio < ratios.item(0) or row.least_ratio > ratios.item(-1)) and not job.gives_wheels:
+        job, duty, gives_wheels = row.job, row.job.duty, row.job.gives_wheels
+        least_ratio, most_ratio = listed_ratios(catalog, kind.name)
+        if (row.most_ratio < least_ratio or row.least_ratio > most_ratio) and not gives_wheels:
             continue
-        rating = duty.rating if duty.rating in bases_of(catalog, kind.name) else "default"
-        shape = (job.gives_wheels, not duty.slowest_rated_rpm, not duty.hardware.pitch_mm, duty.rank_by, job.prices)
+        rating = duty.rating if duty.rating and duty.rating in bases_of(catalog, kind.name) else "default"
+        shape = (gives_wheels, not duty.slowest_rated_rpm, not duty.hardware.pitch_mm, duty.rank_by, job.prices)
         runs = groups.setdefault((rating, *shape), [[]])
         if len(runs[-1]) >= most and runs[-1][-1].job is not job:
             runs.append([])

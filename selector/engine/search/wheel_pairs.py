@@ -134,6 +134,13 @@ def listed_pairs(catalog: Catalog, kind: str) -> WheelPairs:
 
 
 @cached
+def listed_ratios(catalog: Catalog, kind: str) -> tuple[float, float]:
+    """The least and the greatest."""
+    ratios = listed_pairs(catalog, kind).wheel_ratio
+    return ratios.item(0), ratios.item(-1)
+
+
+@cached
 def _by_diameter(catalog: Catalog, kind: str) -> Lookup:
     wheels, form_row = listed_wheels(catalog, kind)
     return Lookup(np.append(form_row, -1), np.append(wheels.diameter_mm, np.nan))

@@ -13,11 +13,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from selector.catalog.database import Catalog, cached
-from selector.engine.search.best_pairs import Found, choose, search
+from selector.engine.search.best_pairs import Found, candidates, search
 from selector.engine.search.jobs import Band, Job
 from selector.engine.search.ranking import UNKNOWN
-from selector.engine.search.rating import Choice
-from selector.engine.search.wheel_pairs import listed_pairs
+from selector.engine.search.wheel_pairs import listed_ratios
 from selector.engine.service.rules import has_wanted_shafts, ruled_out
 from selector.engine.trains.usual_builds import (
     UNIT_AND_GIRTH_GEAR,
@@ -27,6 +26,8 @@ from selector.engine.trains.usual_builds import (
     usual_shape,
 )
 from selector.kinds import SEARCHED, STAND_INS, stand_ins
+from selector.kinds.base.candidates import Drives
+from selector.kinds.base.kind import Candidate
 from selector.models.duty import Duty, StageLoad
 from selector.models.frozen import changed
 from selector.parts.joints import InputWheel, Joints
@@ -163,7 +164,7 @@ def _kinds_at(catalog: Catalog, request: TrainRequest, place: int) -> list[str]:
 def _reach(catalog: Catalog, kind: str) -> float:
     """The greatest ratio that is offered in one stage."""
     usual = catalog.constants(kind).get("max_ratio", math.inf) * catalog.constants()["custom_reach_ratio"]
-    return min(listed_pairs(catalog, kind).wheel_ratio.item(-1), usual)
+    return min(listed_ratios(catalog, kind)[1], usual)
 
 
 def _speeds_up(train: Train) -> bool:
@@ -211,14 +212,13 @@ def _bands(catalog: Catalog, train: Train, kinds: Sequence[str], stride: int) ->
             yield _band(train, ratio / window, ratio * window), reaching
 
 
-def _joints(before: Choice, own: Joints) -> Joints:
+def _joints(drive: Drives, at: Candidate, own: Joints) -> Joints:
     """A stage's own joints, with what the stage before it adds."""
-    at, drive = before.at, before.drive
-    if before.kind.has_wheels:
-        wheel = before.wheel("driven")
+    if SEARCHED[drive.kind].has_wheels:
+        wheel = at.wheel(drive, "driven")
         loads_n = at.peak(drive.shaft_load_n), at.peak(drive.design_pull_n / drive.service_factor)
         sizes_mm = at(drive.face_width_mm), at(wheel.bore_min_mm), at(wheel.bore_max_mm)
-        return own._replace(input_wheel=InputWheel(before.kind.name, *loads_n, *sizes_mm, at(drive.wheel_ratio)))
+        return own._replace(input_wheel=InputWheel(drive.kind, *loads_n, *sizes_mm, at(drive.wheel_ratio)))
     if not drive.is_rated:
         return own
     figures = (at(getattr(drive.seats[1], name)) for name in Seat._fields[1:])
@@ -238,8 +238,8 @@ def _find_joints(catalog: Catalog, trains: Sequence[Train]) -> None:
         )
         if place and shape[place] != shape[place - 1]:
             seated.append(train)
-    for train, before in zip(seated, choose(catalog, [train.stages[-1] for train in seated]), strict=True):
-        train.joints = _joints(before, train.joints or Joints())
+    for train, before in zip(seated, candidates(catalog, [train.stages[-1] for train in seated]), strict=True):
+        train.joints = _joints(*before, train.joints or Joints())
 
 
 def _job(attempt: _Attempt, bar: float, promise: float) -> Job:

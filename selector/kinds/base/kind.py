@@ -10,7 +10,7 @@ import numpy as np
 
 from selector.catalog.columns import Flags, Floats, Indices, Texts
 from selector.catalog.database import Catalog
-from selector.kinds.base.candidates import Drives
+from selector.kinds.base.candidates import Drives, Wheels
 from selector.models.checks import TOLERANCE, Check
 from selector.models.design import BomLine, Figure, Unit, Wheel
 from selector.models.duty import Duty
@@ -72,6 +72,10 @@ class Candidate:
 
     def least(self, column: Floats) -> float:
         return float(np.fmin.reduce(column[:, self.row])) if column.ndim > 1 else self(column)
+
+    def wheel(self, drive: Drives, side: str) -> Wheels:
+        """The `driver` or the `driven` one."""
+        return drive.large if self(drive.duty.speeds_up) == (side == "driver") else drive.small
 
     def carries(self, drive: Drives, allowed_kw: Floats) -> bool:
         """Whether a rating is known, and covers the design power at every speed."""
