@@ -101,6 +101,7 @@ def batch(
                 plan.add(done)
             from_stock |= any(row.duty and row.duty.in_stock for row in done)
             rows.extend(done)
+            del done  # so that packed rows need not be looked through
         if progress:
             progress(len(rows), len(equipment))
     with _one_garbage_collection():

@@ -90,7 +90,7 @@ def _chosen(search: NearBest, options: Options, in_use: set[Part]) -> Indices:
 def _built(search: NearBest, near: Near, rows: list[int]) -> Iterable[Design]:
     """As `select` would give them."""
     catalog = search.catalog
-    for row, choice in zip(rows, choose(catalog, [search.found(near, row) for row in rows]), strict=True):
+    for row, choice in zip(rows, choose([search.found(near, row) for row in rows]), strict=True):
         yield offer(catalog, build_design(choice), search.drives[near.owner[row]].duty, search.prices)
 
 

@@ -12,7 +12,7 @@ from selector.engine.designs.offers import rank_key
 from selector.engine.search import ranking
 from selector.engine.search.best_pairs import Found
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
-from selector.engine.search.jobs import Direction, Job
+from selector.engine.search.jobs import Job
 from selector.engine.search.rating import Rated, quietly, rate
 from selector.engine.search.slices import Slices, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of, listing_at
@@ -32,7 +32,7 @@ T = TypeVar("T")
 class Near(Columns):
     """`owner` is each one's row. `parts` has a line for the belt, then two for each wheel with its bushing.
 
-    `source` and `place` lead back to its pair of wheels.
+    `source` and `pair_row` lead back to its pair of wheels.
     """
 
     owner: Indices
@@ -41,7 +41,7 @@ class Near(Columns):
     key: Floats
     market: Indices
     source: Indices
-    place: Indices
+    pair_row: Indices
     series_id: Indices
     length_mm: Floats
 
@@ -64,7 +64,7 @@ class NearBest:
     drives: list[Drive]
     prices: PriceList | None
     numbers: dict[Part | None, int] = field(default_factory=lambda: {None: 0})
-    _sources: list[tuple[AnyKind, Direction]] = field(default_factory=list)
+    _sources: list[tuple[Slices, int]] = field(default_factory=list)
     _known_belts: dict[str, dict[int, int]] = field(default_factory=dict)
     _known_wheels: dict[str, dict[int, list[int]]] = field(default_factory=dict)
     _markets: dict[str | None, int] = field(default_factory=lambda: {None: 0})
@@ -124,14 +124,14 @@ class NearBest:
             key=rated.key + np.zeros(len(duty_rows)),
             market=np.take(markets, drive.form_row),
             source=duty_rows + first_source,
-            place=pair_rows.take(rated.place) - slices.start.take(duty_rows),
+            pair_row=pair_rows.take(rated.place),
             series_id=drive.series_id,
             length_mm=drive.length_mm,
         )
 
     def _of_slices(self, slices: Slices, owners: Indices) -> Iterator[Near]:
         kind, first_source = slices.kind, len(self._sources)
-        self._sources += [(kind, row) for row in slices.directions]
+        self._sources += [(slices, row) for row in range(len(slices.directions))]
         bounds = np.array([row.job.cutoff for row in slices.directions])
         most_keys = np.array([self.most_key(self.drives[owner]) for owner in owners.tolist()])
         reach = ranking.standing(slices.rank_by, most_keys, bounds)
@@ -178,6 +178,7 @@ class NearBest:
 
     def found(self, near: Near, row: int) -> Found:
         """One of them, as a search would have found it."""
-        kind, direction = self._sources[near.source[row]]
+        slices, duty_row = self._sources[near.source[row]]
+        pair_row, score = near.pair_row.item(row), near.score.item(row)
         member = near.series_id.item(row), near.length_mm.item(row)
-        return Found(kind, direction, near.place.item(row), 0, 0, near.score.item(row), 0, 0, member=member)
+        return Found(slices.kind, slices, duty_row, pair_row, 0, 0, score, 0, 0, member=member)

@@ -164,7 +164,7 @@ def _job(catalog: Catalog, case: _Case, kind: str, reach: int) -> Job:
 def _searched(catalog: Catalog, kind: str, jobs: list[Job], cases: Sequence[_Case]) -> Iterator[list[Design]]:
     """For each case, the designs that are new to it, in order."""
     found = search(catalog, KINDS[kind], jobs)
-    chosen = iter(choose(catalog, [best for some in found for best in some]))
+    chosen = iter(choose([best for some in found for best in some]))
     for case, some in zip(cases, found, strict=True):
         yield [design for design in map(build_design, islice(chosen, len(some))) if _is_new(case, design)]
 

@@ -115,7 +115,7 @@ def explain(catalog: Catalog, kind: AnyKind, jobs: Sequence[Job]) -> list[Reject
             for index, some in zip(waiting, search(catalog, kind, widened, passing=False), strict=True)
             if some
         }
-        for index, nearest in zip(found, choose(catalog, list(found.values()), passing=False), strict=True):
+        for index, nearest in zip(found, choose(list(found.values()), passing=False), strict=True):
             answers[index] = _nearest(nearest)
     return [answer or _no_candidate(kind, job) for answer, job in zip(answers, jobs, strict=True)]
 

@@ -115,7 +115,7 @@ def _add_trains(catalog: Catalog, selections: Sequence[Selection]) -> None:
 
 def _build(catalog: Catalog, unbuilt: Sequence[tuple[Selection, Entry]]) -> None:
     """Give each entry its design. A train that cannot be built is dropped."""
-    chosen = iter(choose(catalog, [stage for _, entry in unbuilt for stage in entry.stages]))
+    chosen = iter(choose([stage for _, entry in unbuilt for stage in entry.stages]))
     for selection, entry in unbuilt:
         stages = list(islice(chosen, len(entry.stages)))
         if not entry.train:

@@ -11,10 +11,10 @@ import numpy as np
 from selector.catalog.columns import NONE, Floats, Indices, either, run_starts
 from selector.catalog.database import Catalog
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
-from selector.engine.search.jobs import Direction, Job
+from selector.engine.search.jobs import Job
 from selector.engine.search.ranking import margin_of, standing, wheels_key
 from selector.engine.search.rating import Choice, Rated, choices, in_order, quietly, rate, worst_points
-from selector.engine.search.slices import Slices, sliced, sliced_jobs
+from selector.engine.search.slices import Slices, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of
 from selector.kinds.base.candidates import Drives
 from selector.kinds.base.kind import AnyKind, Candidate
@@ -37,14 +37,15 @@ class Rating(NamedTuple):
 
 
 class Found(NamedTuple):
-    """A pair of wheels with the standing of its best design. `place` is the pair's in its direction's slice.
+    """A pair of wheels with the standing of its best design. The rows are those of `slices`.
 
     Where the search has kept a whole `rating`, the design needs no other.
     """
 
     kind: AnyKind
-    direction: Direction
-    place: int
+    slices: Slices
+    duty_row: int
+    pair_row: int
     shortfall: float
     key: float
     score: float
@@ -53,6 +54,10 @@ class Found(NamedTuple):
     margin: float = math.nan
     rating: Rating | None = None
     member: tuple[int, float] | None = None  # the series and length that are wanted, if not the best
+
+    @property
+    def job(self) -> Job:
+        return self.slices.directions[self.duty_row].job
 
 
 @dataclass(slots=True)
@@ -178,12 +183,11 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
             is_top[start:stop] = False
             is_top[start:stop][_distinct(slices.catalog, likeness, job.top)] = True
     rows, owner = rows[is_top], owner[is_top]
-    duty_rows = duty_rows[place[rows]]
-    places = pair_rows[place[rows]] - slices.start[duty_rows]
-    columns = owner.tolist(), duty_rows.tolist(), places.tolist(), table[3:10, rows].T.tolist()
-    for number, duty_row, pair, (*figures, row) in zip(*columns, strict=True):
-        rating = rated and Rating(rated, int(row), is_whole)
-        found[number].append(Found(slices.kind, slices.directions[duty_row], pair, *figures, rating))
+    place = place[rows]
+    columns = owner.tolist(), duty_rows[place].tolist(), pair_rows[place].tolist(), table[3:10, rows].T.tolist()
+    for number, duty_row, pair_row, (*figures, row) in zip(*columns, strict=True):
+        rating = Rating(rated, int(row), is_whole) if rated else None
+        found[number].append(Found._make((slices.kind, slices, duty_row, pair_row, *figures, rating, None)))
     return found
 
 
@@ -255,7 +259,7 @@ def _neighbours(rated: Rated, rows: Indices, pairs: Indices) -> list[Neighbour |
 
 def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) -> list[Choice]:
     """Those rows, each with the next shorter and longer members that pass on the same wheels."""
-    chosen = choices(kind, rated[rows], [best.direction.job for best in found])
+    chosen = choices(kind, rated[rows], [best.job for best in found])
     if kind.sized_by in ("part", "links"):
         is_new = run_starts(rated.place) | run_starts(rated.drive.length_mm)
         starts = np.append(is_new.nonzero()[0], -1)
@@ -266,42 +270,38 @@ def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) 
     return chosen
 
 
-def _ratings(
-    catalog: Catalog, found: Sequence[Found], *, passing: bool, whole: bool
-) -> Iterator[tuple[Rated, Indices, list[Found]]]:
-    """Tables that hold what was found, each with its rows and what they are. A kept one serves if it is whole enough."""
+def _ratings(found: Sequence[Found], *, passing: bool, whole: bool) -> Iterator[tuple[Rated, Indices, list[Found]]]:
+    """Tables that hold what was found, each with its rows and what they are. With `whole`, at every length."""
     kept: dict[Rated, list[tuple[int, Found]]] = defaultdict(list)
-    unrated: dict[AnyKind, list[Found]] = defaultdict(list)
+    unrated: dict[Slices, list[Found]] = defaultdict(list)
     for best in found:
         if best.rating and (best.rating.is_whole or not whole):
             kept[best.rating.table].append((best.rating.row, best))
         else:
-            unrated[best.kind].append(best)
+            unrated[best.slices].append(best)
     for rated, entries in kept.items():
         yield rated, np.array([row for row, _ in entries]), [best for _, best in entries]
-    for kind, some in unrated.items():
-        owners = {id(row := Direction(*best.direction)): (row, best) for best in some}
-        for slices in sliced(catalog, kind, (row for row, _ in owners.values())):
-            alike = [owners[id(row)][1] for row in slices.directions]
-            rated = rate(slices, slices.duties.row, slices.start + np.array([best.place for best in alike]), passing)
-            yield rated, _as_wanted(rated, alike, slices.rank_by == "margin"), alike
+    for slices, alike in unrated.items():
+        duty_rows, pair_rows = np.array([(best.duty_row, best.pair_row) for best in alike]).T
+        rated = rate(slices, duty_rows, pair_rows, passing)
+        yield rated, _as_wanted(rated, alike, slices.rank_by == "margin"), alike
 
 
 @quietly
-def choose(catalog: Catalog, found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
+def choose(found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
     """The best drive on each pair that a search found, of any kinds."""
     made: dict[int, Choice] = {}
-    for rated, rows, alike in _ratings(catalog, found, passing=passing, whole=True):
+    for rated, rows, alike in _ratings(found, passing=passing, whole=True):
         made.update(zip(map(id, alike), _chosen(alike[0].kind, rated, rows, alike), strict=True))
     return [made[id(best)] for best in found]
 
 
 @quietly
-def candidates(catalog: Catalog, found: Sequence[Found]) -> list[tuple[Drives, Candidate]]:
+def candidates(found: Sequence[Found]) -> list[tuple[Drives, Candidate]]:
     """The same drives, for their figures alone."""
     made: dict[int, tuple[Drives, Candidate]] = {}
-    for rated, rows, alike in _ratings(catalog, found, passing=True, whole=False):
+    for rated, rows, alike in _ratings(found, passing=True, whole=False):
         drive = rated[rows].drive
         for row, (best, point) in enumerate(zip(alike, worst_points(drive, len(rows)), strict=True)):
-            made[id(best)] = drive, Candidate(catalog, best.direction.job.duty, row, point)
+            made[id(best)] = drive, Candidate(drive.catalog, best.job.duty, row, point)
     return [made[id(best)] for best in found]

@@ -78,13 +78,14 @@ def _screened(slices: Slices, stock: _Stock, row: int, shaft_mm: float, typical_
     A countershaft's speed is hardly ever met twice, so its wheels are screened by the band that the speed is in.
     """
     job, rating, weights = slices.directions[row].job, slices.duties.rating, ranking.weights(slices.catalog)
-    duty, start, stop = job.duty, slices.start[row], slices.stop[row]
+    duty, start, stop = job.duty, slices.start.item(row), slices.stop.item(row)
     speed_rpm = duty.hardest_rpm
     if job.is_first_stage:
         wheels = stock.at_speed(rating, speed_rpm)
     else:
         wheels = stock.about_speed(rating, math.floor(math.log(speed_rpm, _SPEED_STEP)))
-    small_row, needed_kw = stock.pairs.small.row[start:stop], slices.factors[row] * (duty.power_kw or 0)
+    factors, marks = slices.fits[row]
+    small_row, needed_kw = stock.pairs.small.row[start:stop], factors * (duty.power_kw or 0)
     form_row = stock.pairs.form_row[start:stop]
     may_serve = wheels.most_kw.take(small_row) >= needed_kw.take(form_row)
     if slices.prices and duty.in_stock:
@@ -96,7 +97,7 @@ def _screened(slices: Slices, stock: _Stock, row: int, shaft_mm: float, typical_
     rows += start
     floors = stock.marks.take(rows)
     floors += wheels.marks.take(small_row)
-    floors += (weights["suitability"] * slices.marks[row]).take(form_row)
+    floors += (weights["suitability"] * (marks + job.marks)).take(form_row)
     if duty.output_speed_rpm:
         wanted = weights["speed"] * math.log(duty.speed_rpm / duty.output_speed_rpm)
         floors += np.abs(stock.speed_marks.take(rows) - wanted)

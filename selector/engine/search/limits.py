@@ -198,7 +198,7 @@ def all_limits(drive: Drives, modes: Iterable[Limit] = ()) -> list[Limit]:
 
 
 def meets(check: Limit) -> Flags:
-    limit = check.limit if check.limit.ndim else check.limit.item()
+    limit: Floats | float = check.limit if check.limit.ndim else check.limit.item()
     play = TOLERANCE * abs(limit)
     met = check.value >= limit - play if check.bound == "min" else check.value <= limit + play
     return met | np.isnan(limit) if check.limit.ndim or limit != limit else met

@@ -1,6 +1,7 @@
 """Jobs that can be rated together, each with its slice of the wheel pairs."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,6 +29,13 @@ from selector.kinds.base.kind import AnyKind
 from selector.models.duty import Duty
 
 MOST_DIRECTIONS = 256  # that are rated together
+
+
+class Fit(NamedTuple):
+    """A duty's service factor for each form, and the marks against each. Many duties share one."""
+
+    factors: Floats
+    marks: Floats
 
 
 def _form_factors(catalog: Catalog, kind: str, duty: Duty, services: dict[str, Service]) -> Floats:
@@ -75,19 +83,22 @@ class Slices:
         self.duties = duty_columns(catalog, kind, rating, rows)
         keys = [(id(row.job.duty), row.job.is_first_stage) for row in rows]  # a train tries one duty at many ratios
         fits = {key: self._fit(row.job) for key, row in dict(zip(keys, rows, strict=True)).items()}
-        self.factors, self.marks = np.array([fits[key] for key in keys]).swapaxes(0, 1)
-        self.marks += np.array([[row.job.marks] for row in rows])
+        self.fits = [fits[key] for key in keys]
+        distinct = {id(fit): fit for fit in fits.values()}
+        places = {key: place for place, key in enumerate(distinct)}
+        self._factors, self._marks = np.array(list(distinct.values())).swapaxes(0, 1)
+        self._fit_row = np.array([places[id(fit)] for fit in self.fits])
+        self._job_marks = np.array([row.job.marks for row in rows], np.float64)
         self.shafts = shafts_of(rows, self.duties.motors) if kind.has_wheels else (None, None)
         if self.gives_wheels:
-            self.table, owner = given_pairs(catalog, kind, rows, ~np.isnan(self.factors))
+            self.table, owner = given_pairs(catalog, kind, rows, ~np.isnan(self._factors[self._fit_row]))
             self.start, self.stop = owner.searchsorted(self.duties.row), owner.searchsorted(self.duties.row, "right")
         else:
             self.table = listed_pairs(catalog, kind.name)
             self.start = self.table.wheel_ratio.searchsorted([row.least_ratio for row in rows])
             self.stop = self.table.wheel_ratio.searchsorted([row.most_ratio for row in rows], "right")
 
-    def _fit(self, job: Job) -> Floats:
-        """The factor and the marks of each form. Many duties share them."""
+    def _fit(self, job: Job) -> Fit:
         catalog, kind, duty = self.catalog, self.kind.name, job.duty
         known, given = _known_factors(catalog), duty.hardware
         can_jam = job.is_first_stage and is_shock(catalog, duty) and is_motor(catalog, duty)
@@ -104,13 +115,13 @@ class Slices:
                 known.clear()
             factors = _form_factors(catalog, kind, duty, service_factors(catalog, kind, duty))
             factors = np.where(self.kind.suits(catalog, duty), factors, np.nan)
-            fit = known[key] = np.array([factors, _form_marks(catalog, self.kind, duty, can_jam) + unusual])
+            fit = known[key] = Fit(factors, _form_marks(catalog, self.kind, duty, can_jam) + unusual)
         return fit
 
     def allowed(self, row: int) -> Indices:
         """The rows of the table that one direction may use."""
         start, stop = self.start.item(row), self.stop.item(row)
-        is_allowed = self.factors[row].take(self.table.form_row[start:stop]) > 0
+        is_allowed = self.fits[row].factors.take(self.table.form_row[start:stop]) > 0
         if sizes_mm := self.directions[row].job.large_wheel_mm:
             large_mm = self.table.large.diameter_mm[start:stop]
             is_allowed &= (sizes_mm[0] <= large_mm) & (large_mm <= sizes_mm[1])
@@ -130,8 +141,8 @@ class Slices:
             faster = np.fmax(drive.output_speed_rpm / duty.speed_of_power_rpm, 1)
             drive.power_gain = faster ** duty.each(power_exponent, self.catalog)
             duty.power_kw = duty.power_kw * drive.power_gain
-        drive.service_factor = self.factors[duty_rows, pair.form_row]
-        drive.suitability = self.marks[duty_rows, pair.form_row]
+        fit = self._fit_row.take(duty_rows), pair.form_row
+        drive.service_factor, drive.suitability = self._factors[fit], self._marks[fit] + self._job_marks.take(duty_rows)
         drive.run()
         for wheels, shafts in zip((drive.small, drive.large), self.shafts, strict=True):
             if shafts:
@@ -143,14 +154,14 @@ class Slices:
 
 
 @cached
-def _known_factors(catalog: Catalog) -> dict[object, Floats]:
+def _known_factors(catalog: Catalog) -> dict[object, Fit]:
     return {}
 
 
-def sliced(catalog: Catalog, kind: AnyKind, rows: Iterable[Direction], most: int = MOST_DIRECTIONS) -> Iterator[Slices]:
-    """The directions in groups that can be rated together. Those of one job stay together."""
+def sliced_jobs(catalog: Catalog, kind: AnyKind, jobs: Iterable[Job], most: int = MOST_DIRECTIONS) -> Iterator[Slices]:
+    """The jobs' directions in groups that can be rated together. Those of one job stay together."""
     groups: dict[tuple[object, ...], list[list[Direction]]] = {}
-    for row in rows:
+    for row in (row for job in jobs for row in directions(catalog, job, kind)):
         job, duty, gives_wheels = row.job, row.job.duty, row.job.gives_wheels
         least_ratio, most_ratio = listed_ratios(catalog, kind.name)
         if (row.most_ratio < least_ratio or row.least_ratio > most_ratio) and not gives_wheels:
@@ -162,7 +173,3 @@ def sliced(catalog: Catalog, kind: AnyKind, rows: Iterable[Direction], most: int
             runs.append([])
         runs[-1].append(row)
     return (Slices(catalog, kind, str(key[0]), run) for key, runs in groups.items() for run in runs)
-
-
-def sliced_jobs(catalog: Catalog, kind: AnyKind, jobs: Iterable[Job], most: int = MOST_DIRECTIONS) -> Iterator[Slices]:
-    return sliced(catalog, kind, (row for job in jobs for row in directions(catalog, job, kind)), most)

@@ -193,5 +193,5 @@ def build_train(catalog: Catalog, train: Train, chosen: list[Choice]) -> tuple[T
         needs = Needs(needs.shafts_mm | too_thick, needs.least_centres_mm | too_close)
         if not (other := refit(catalog, train, needs)):
             return None
-        train, chosen = other, choose(catalog, other.stages)
+        train, chosen = other, choose(other.stages)
     return None

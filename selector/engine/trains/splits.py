@@ -225,7 +225,7 @@ def _joints(drive: Drives, at: Candidate, own: Joints) -> Joints:
     return own._replace(driver_seat=Seat(at(drive.part), *figures))
 
 
-def _find_joints(catalog: Catalog, trains: Sequence[Train]) -> None:
+def _find_joints(trains: Sequence[Train]) -> None:
     """Where the next stage is a closed unit or follows one, it needs the particulars of the stage before."""
     seated = []
     for train in trains:
@@ -238,7 +238,7 @@ def _find_joints(catalog: Catalog, trains: Sequence[Train]) -> None:
         )
         if place and shape[place] != shape[place - 1]:
             seated.append(train)
-    for train, before in zip(seated, candidates(catalog, [train.stages[-1] for train in seated]), strict=True):
+    for train, before in zip(seated, candidates([train.stages[-1] for train in seated]), strict=True):
         train.joints = _joints(*before, train.joints or Joints())
 
 
@@ -272,7 +272,7 @@ def _record(catalog: Catalog, train: Train) -> None:
 def _extend(catalog: Catalog, attempts: Sequence[_Attempt], promise: float) -> list[tuple[_Attempt, Train]]:
     """Each attempt with the best stage of each of its kinds. Whole trains are recorded with their requests."""
     longer = []
-    _find_joints(catalog, [train for train in dict.fromkeys(each.train for each in attempts) if not train.joints])
+    _find_joints([train for train in dict.fromkeys(each.train for each in attempts) if not train.joints])
     is_slow = all(attempt.train.stages for attempt in attempts)
 
     def likelihood(kind: str) -> tuple[bool, float, str]:
