@@ -240,7 +240,6 @@ def _ratio(text: str, first: float, second: float, field: str) -> float:
     return first / second
 
 
-@lru_cache(4096)
 def _split(text: str, field: str | None) -> tuple[float, str]:
     if len(text) > MAX_CHARACTERS:
         cause = f"{quoted(text)} is longer than {MAX_CHARACTERS} characters"
@@ -278,7 +277,12 @@ def parse(value: object, dimension: str, field: str | None = None, *, signed: bo
     >>> parse("7,5kW", "power"), parse("1-5/8 in", "length"), parse(1450, "speed")
     (7.5, 41.275, 1450.0)
     """
-    text = " ".join(str(value).split())
+    return _quantity(str(value), dimension, field, signed)
+
+
+@lru_cache(4096)
+def _quantity(typed: str, dimension: str, field: str | None, signed: bool) -> float:
+    text = " ".join(typed.split())
     number, unit = _split(text, field)
     suggested = _SUGGESTED.get(dimension)
     factor = unit_factor(unit, dimension) if unit else None if suggested and number else 1.0

@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple
 
 from selector.models.design import Design
 from selector.models.frozen import changed
@@ -118,13 +119,6 @@ class Duty:
     motor_request: MotorRequest | None = None  # for a load that an electric motor drives
     power_is_from_load: bool = False  # for a load that any other driver does, of which only the speed was given
     hardware: Hardware = NO_HARDWARE
-
-    if not TYPE_CHECKING:  # so that the package itself goes through `hardware`
-
-        def __getattr__(self, name):
-            if name not in Hardware.__annotations__:
-                raise AttributeError(name)
-            return getattr(self.hardware, name)
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> Any:
@@ -259,6 +253,10 @@ class Duty:
         """Whether the centres were given as a range, and not as a target."""
         least_mm, most_mm = self.centre_min_mm or 0, self.centre_max_mm or 0
         return least_mm != most_mm and self.centre_mm == (least_mm + most_mm) / 2
+
+
+for _name in Hardware.__annotations__:  # unknown to the type checker, so the package itself goes through `hardware`
+    setattr(Duty, _name, property(attrgetter(f"hardware.{_name}")))
 
 
 def flat_fields(duty: Duty, serialise: Any) -> dict[str, Any]:

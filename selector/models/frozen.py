@@ -9,7 +9,7 @@ else:
     def changed(original, /, **changes):
         """A copy with those fields changed, as `dataclasses.replace` gives, in a twentieth of its time."""
         twin = object.__new__(type(original))
-        twin.__dict__.update(original.__dict__, **changes)
+        object.__setattr__(twin, "__dict__", original.__dict__ | changes)
         return twin
 
 

@@ -94,7 +94,6 @@ class Order:
         if not design.passed:
             return
         is_as_it_was = row.duty.command == "check" and design is row.shown_design
-        bushings = bushings_of(design)
         for line in design.order:
             if line.category == "given" or (is_as_it_was and line.category not in WEARING):
                 continue
@@ -102,7 +101,9 @@ class Order:
             if line.is_quoted and not line.specification:  # it comes with the unit, and is sized with it
                 key += tuple(other.identity for other in design.bom if other.is_quoted)
             if not (need := self._needs.get(key)):
-                need = self._needs[key] = _Need(line, bushings.get(line.part))
+                need = self._needs[key] = _Need(
+                    line, bushings_of(design).get(line.part) if line.category == "wheel" else None
+                )
             need.sets[line.quantity] += row.quantity
             need.tags[row.tag] = None
 
