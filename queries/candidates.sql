@@ -50,10 +50,14 @@ SELECT every.*, kind, form_row, coalesce(teeth, diameter_mm + pitch_offset_mm + 
 FROM every JOIN numbered_forms forms USING (form_id) ORDER BY kind, row;
 
 CREATE TABLE pairs AS
-SELECT small.kind::kind_name AS kind, small.row AS small_row, large.row AS large_row,
-    coalesce(units.wheel_ratio, large.pitch_size / small.pitch_size) AS wheel_ratio
-FROM wheels small JOIN wheels large USING (form_id) LEFT JOIN units USING (form_id)
-WHERE large.size >= small.size + (units.form_id IS NOT NULL)::INTEGER ORDER BY 1, 4, 2, 3;
+WITH small AS (
+    SELECT kind::kind_name AS kind, form_id, row, pitch_size, wheel_ratio,
+        size + (units.form_id IS NOT NULL)::INTEGER AS least_large_size
+    FROM wheels LEFT JOIN units USING (form_id)
+)
+SELECT small.kind, small.row AS small_row, large.row AS large_row,
+    coalesce(small.wheel_ratio, large.pitch_size / small.pitch_size) AS wheel_ratio
+FROM small JOIN wheels large USING (form_id) WHERE large.size >= least_large_size ORDER BY 1, 4, 2, 3;
 
 -- The patches for each `rating` that a duty may ask for: a basis, or 'default'. A layer has one grid for each series.
 CREATE TABLE patches AS

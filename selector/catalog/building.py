@@ -25,6 +25,9 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     "autoload_known_extensions": False,
     "enable_external_access": False,
     "threads": 1,  # the statements are too small to share out
+    # These take longer to plan than they save on tables so small.
+    "disabled_optimizers": "statistics_propagation,compressed_materialization,join_filter_pushdown,"
+    "common_subexpressions,filter_pullup,reorder_filter,late_materialization",
     "python_enable_replacements": False,
 }
 

@@ -6,12 +6,15 @@ Each row also has `origin`, its file and row, and `own`, true for a user's row.
 import csv
 import re
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from selector.catalog.packing import Lists, Row
 from selector.catalog.resources import CATALOGS
 from selector.catalog.schema import Column, Table
 from selector.errors import CatalogError, InputError, nearest, quoted
-from selector.inputs.tables import Sheet, read_sheet
+
+if TYPE_CHECKING:
+    from selector.inputs.tables import Sheet
 
 MAX_ROWS = 20_000
 OWN_SOURCE = "own"
@@ -33,7 +36,7 @@ def _columns(table: Table) -> dict[str, Column]:
     return columns | {"action": Column("action", "add|replace|withdraw", optional=True)}
 
 
-def _header_problems(sheet: Sheet, columns: dict[str, Column], needed: list[str]) -> Iterator[str]:
+def _header_problems(sheet: "Sheet", columns: dict[str, Column], needed: list[str]) -> Iterator[str]:
     names = [_column_name(header) for header in sheet.headers]
     if sheet.has_unnamed_cells:
         yield "header: a column has values but no name. Name it, or remove it."
@@ -50,6 +53,7 @@ def _header_problems(sheet: Sheet, columns: dict[str, Column], needed: list[str]
 
 def read_own(table: Table, path: str, problems: list[str], notes: list[str]) -> list[Row]:
     """The rows of a user's file, with the key and only those columns that the file has."""
+    from selector.inputs.tables import read_sheet
 
     columns = _columns(table)
     numeric = {name for name, column in columns.items() if column.is_numeric}
@@ -104,7 +108,7 @@ def read_bundled(table: Table) -> Lists:
                 values[text] = column.read(text)
             except ValueError as error:
                 raise CatalogError([f"{origins[texts.index(text)]}, {column.name}: {error}"]) from None
-        columns[column.name] = [values[text] for text in texts]
+        columns[column.name] = list(map(values.__getitem__, texts))
     if cells:
         raise CatalogError([f"{table.path}, {', '.join(cells)}: not in schema.toml. Declare or remove it."])
     return columns | {"origin": origins, "own": [False] * len(lines)}

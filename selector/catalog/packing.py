@@ -20,7 +20,8 @@ def pack(values: Any) -> Packed:
     if isinstance(values, list):
         return _OBJECTS, marshal.dumps(values), b""
     if values.dtype.char == _OBJECTS:
-        return pack(values.tolist())
+        texts = values.tolist()
+        return pack(list(map(dict[Any, Any]().setdefault, texts, texts)))  # a text that repeats is then stored once
     if hasattr(values, "mask"):
         return values.dtype.char, values.data.tobytes(), values.mask.tobytes()
     return values.dtype.char, values.tobytes(), b""

@@ -85,7 +85,7 @@ class Table:
         """The table's name in SQL."""
         return f"{self.folder}_{self.stem}" if self.folder else self.stem
 
-    @property
+    @cached_property
     def path(self) -> str:
         """The file's place in a catalogue folder."""
         return f"{self.folder}/{self.stem}.csv" if self.folder else f"{self.stem}.csv"

@@ -6,9 +6,6 @@ from pathlib import Path
 
 import click
 
-from selector.catalog.database import open_catalog
-from selector.catalog.folders import find_overlays
-from selector.catalog.starter import write_starter
 from selector.cli.sections import SectionedGroup
 from selector.cli.shared import catalog_option, emit, output_options, show_notes
 from selector.output.delimited import to_csv
@@ -45,6 +42,7 @@ def list_command(catalog: tuple[str, ...], format_name: str | None, output: Path
       selector catalog list
     """
     from selector.catalog.browsing import list_tables
+    from selector.catalog.database import open_catalog
 
     _print(*list_tables(open_catalog(catalog)), format_name, output)
 
@@ -62,6 +60,7 @@ def show(name: str, series: str | None, catalog: tuple[str, ...], format_name: s
       selector catalog show vbelt_belts --series 5V
     """
     from selector.catalog.browsing import show_table
+    from selector.catalog.database import open_catalog
 
     _print(*show_table(open_catalog(catalog), name, series), format_name, output)
 
@@ -81,6 +80,7 @@ def sql(query: str, catalog: tuple[str, ...], format_name: str | None, output: P
       selector catalog sql "SELECT series, count(*) FROM vbelt_belts GROUP BY series"
     """
     from selector.catalog.browsing import run_query
+    from selector.catalog.database import open_catalog
 
     _print(*run_query(open_catalog(catalog), query), format_name, output)
 
@@ -94,6 +94,7 @@ def init(folder: Path) -> None:
     Example:
       selector catalog init my-tables
     """
+    from selector.catalog.starter import write_starter
 
     write_starter(folder)
     click.echo(f"Wrote {folder}. Start with its README.md, and use it with --catalog.", err=True)
@@ -114,6 +115,7 @@ def check(folders: tuple[str, ...], catalog: tuple[str, ...]) -> None:
       selector catalog check my-tables
     """
     from selector.catalog.building import check_catalog
+    from selector.catalog.folders import find_overlays
 
     overlays = find_overlays([*catalog, *folders])
     tables, rows, own, notes = check_catalog(overlays)

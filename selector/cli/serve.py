@@ -3,11 +3,11 @@
 import errno
 import os
 import signal
-import socket
 from contextlib import ExitStack
 from importlib.util import find_spec
 from ipaddress import ip_address
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -16,6 +16,9 @@ from selector.cli.shared import catalog_option, duty_options
 from selector.errors import InputError, SelectorError
 from selector.inputs.options import PRICES
 from selector.interrupts import remove_drafts
+
+if TYPE_CHECKING:
+    import socket
 
 HOST = "127.0.0.1"
 _WEB_MODULES = ("fastapi", "uvicorn", "python_multipart")
@@ -39,7 +42,9 @@ def _network_addresses() -> dict[str, str]:
     return adapter_of
 
 
-def _listen(address: str, port: int) -> socket.socket:
+def _listen(address: str, port: int) -> "socket.socket":
+    import socket
+
     try:
         return socket.create_server((address, port))
     except OSError as error:
