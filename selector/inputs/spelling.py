@@ -5,6 +5,7 @@ import unicodedata
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\W_]")
+_ASCII_PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum())
 _SIGNS = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015", "-")
     | {"≥": ">=", "≤": "<=", "\u2019": "'", "\u201d": '"', "\u2033": '"', "º": "°", "\u00ae": " ", "\u2122": " "}
@@ -24,7 +25,10 @@ def squashed(name: object) -> str:
     >>> squashed("V-belt"), squashed("No. 60")
     ('vbelt', 'no60')
     """
-    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", str(name)).lower())
+    text = str(name)
+    if text.isascii():  # bytes are far faster
+        return text.lower().encode().translate(None, _ASCII_PUNCTUATION).decode()
+    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).lower())
 
 
 def unaccented(text: str) -> str:

@@ -63,9 +63,10 @@ class Lexicon:
                 continue
             key += unaccented(token[0])
             end = token.end()
-            if key not in self._beginnings or _BARRIER.search(text, start, end):
+            if key not in self._beginnings:
                 break
-            if key in self._meanings and not (self._apart and text[end : end + 1].isalpha()):
+            is_whole = key in self._meanings and not (self._apart and text[end : end + 1].isalpha())
+            if is_whole and not _BARRIER.search(text, start, end):
                 phrase = Word(*self._meanings[key], start, end, text[start:end])
         return phrase
 
@@ -76,19 +77,29 @@ class Lexicon:
         ['belt', 'b', '60']
         """
         text = with_plain_signs(text)
+        phrases = {word.start: word for word in self.phrases(text)}
         words: list[Word] = []
         done = 0
         for token in _TOKEN.finditer(text):
             if token.start() >= done:
                 name = unaccented(token[0])
-                phrase = name in self._beginnings and self._longest(text, token.start())
-                words.append(phrase or Word("number" if "0" <= name[-1:] <= "9" else "", name, *token.span(), token[0]))
+                role = "number" if "0" <= name[-1:] <= "9" else ""
+                words.append(phrases.get(token.start()) or Word(role, name, *token.span(), token[0]))
                 done = words[-1].end
         return words
 
     def phrases(self, text: str) -> list[Word]:
         """The words of a text that are in the table."""
-        return [word for word in self.split(text) if word.is_known]
+        text = with_plain_signs(text)
+        fold = str.lower if text.isascii() else unaccented
+        phrases: list[Word] = []
+        done = 0
+        for token in _TOKEN.finditer(text):
+            may_start = fold(token[0]) in self._beginnings and token.start() >= done
+            if may_start and (phrase := self._longest(text, token.start())):
+                phrases.append(phrase)
+                done = phrase.end
+        return phrases
 
     def replace(self, text: str, replacement: Callable[[Word], str]) -> str:
         """The text, with what `replacement` gives in the place of each phrase."""

@@ -1,5 +1,7 @@
 """A worksheet, which is made in SI units, in those of its reader."""
 
+from functools import cache, partial
+
 from selector.output.one_system import in_system
 from selector.output.own_columns import OwnHeader
 from selector.output.worksheet import Worksheet
@@ -38,14 +40,14 @@ def _in_feet(column: str, value: object) -> object:
 
 
 def _with_one_system_of_words(sheet: Worksheet, system: System) -> Worksheet:
-    ours = [not isinstance(column, OwnHeader) and column not in _AS_WRITTEN for column in sheet.columns]
-    rows = [
-        [
-            in_system(cell, system) if is_ours and isinstance(cell, str) and " (" in cell else cell
-            for is_ours, cell in zip(ours, row, strict=True)
-        ]
-        for row in sheet.rows
-    ]
+    columns = enumerate(sheet.columns)
+    ours = [place for place, column in columns if not isinstance(column, OwnHeader) and column not in _AS_WRITTEN]
+    for_reader = cache(partial(in_system, system=system))
+    rows = [list(row) for row in sheet.rows]
+    for row in rows:
+        for place in ours:
+            if isinstance(cell := row[place], str) and " (" in cell:
+                row[place] = for_reader(cell)
     return sheet._replace(rows=rows)
 
 

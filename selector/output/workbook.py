@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from selector.output.own_columns import OwnHeader
@@ -43,6 +44,7 @@ _NAMED_FORMATS = {
     "safety_factor": "0.0",
     "efficiency": "0%",
 }
+_NUMBERS = (int, float)
 _IN_CAPITALS = ("sku", "bom")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _INDENTED = {"align": "left", "indent": 1}
@@ -124,13 +126,23 @@ def _add(workbook: Any, sheet: Worksheet) -> None:
     plain = workbook.add_format(layout)
     quoted = workbook.add_format(layout | {"quote_prefix": True})  # stays text when the cell is edited
     number_formats = [workbook.add_format({"num_format": code}) for code in codes]
+
+    @cache  # most texts repeat down their column
+    def text_cell(value: str | bool) -> tuple[str, Any]:
+        text = _text(value)
+        return text, quoted if text.startswith(("=", "+", "-", "@")) else plain
+
     for number, row in enumerate(sheet.rows, start=1):
         for place, value in enumerate(row):
-            if isinstance(value, int | float) and not isinstance(value, bool):
+            if value is None:
+                continue
+            if isinstance(value, _NUMBERS) and not isinstance(value, bool):
                 if math.isfinite(value):
                     page.write_number(number, place, value, number_formats[place])
-            elif value is not None and (text := _text(value)):
-                page.write_string(number, place, text, quoted if text.startswith(("=", "+", "-", "@")) else plain)
+                continue
+            text, text_format = text_cell(value if isinstance(value, bool) else str(value))
+            if text:
+                page.write_string(number, place, text, text_format)
     if sheet.chart and sheet.rows:
         _add_chart(workbook, page, sheet)
 

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from selector.catalog.database import Catalog, Row, cached
+from selector.catalog.database import Catalog, Row, cached, remember_recent
 from selector.inputs.words import Lexicon, Word
 
 _EDGES = " \t\n,;:()[]|-"
@@ -14,8 +14,8 @@ class Bare(NamedTuple):
     """A marking without its words, and the values of `Match.kind` that they allow."""
 
     text: str
-    kinds: set[str]
-    notes: list[str]
+    kinds: frozenset[str]
+    notes: tuple[str, ...]
 
 
 @cached
@@ -42,6 +42,14 @@ def _kinds(found: list[Row]) -> set[str]:
     return set.intersection(*allowed) if role and allowed else set()
 
 
+@remember_recent
+def _meaning(catalog: Catalog, phrases: tuple[str, ...]) -> Bare:
+    """What some words say of any marking. Its `text` is what they add to the size, such as `cogged`."""
+    found = [catalog.index("identify_words", "phrase")[phrase] for phrase in phrases]
+    added = " ".join(dict.fromkeys(row["read_as"] for row in found if row["read_as"]))
+    return Bare(added, frozenset(_kinds(found)), tuple(dict.fromkeys(row["note"] for row in found if row["note"])))
+
+
 def _joint(left: str, right: str) -> str:
     """Numbers that a word parted stay apart: `40 chain 10` is not 40-10, and `3 belts B60` is not 3B60.
 
@@ -53,19 +61,21 @@ def _joint(left: str, right: str) -> str:
     return " = " if would_merge else " "
 
 
+@remember_recent
 def without_words(catalog: Catalog, text: str) -> Bare | None:
     """None unless one of its words is known. A word that is not known stays, so the readers refuse it."""
     found = []
 
     def take(word: Word) -> str:
-        found.append(catalog.index("identify_words", "phrase")[word.name])
+        found.append(word.name)
         return "\0"
 
     between = marking_words(catalog).replace(text, take).split("\0")
-    pieces = [piece.removeprefix(". ").rstrip(".").strip(_EDGES) for piece in between]
-    pieces = [piece for piece in pieces if piece]
-    if not (found and pieces and (kinds := _kinds(found))):
+    pieces = [piece for raw in between if (piece := raw.removeprefix(". ").rstrip(".").strip(_EDGES))]
+    if not (found and pieces):
         return None
-    size = pieces[0] + "".join(_joint(left, right) + right for left, right in pairwise(pieces))
-    bare = " ".join([size, *dict.fromkeys(row["read_as"] for row in found if row["read_as"])])
-    return Bare(bare, kinds, [*dict.fromkeys(row["note"] for row in found if row["note"])])
+    added, kinds, notes = _meaning(catalog, tuple(found))
+    size = pieces[0]
+    for left, right in pairwise(pieces):
+        size += _joint(left, right) + right
+    return Bare(f"{size} {added}" if added else size, kinds, notes) if kinds else None

@@ -1,15 +1,17 @@
 """Comparing part names as people type them, and naming the neighbours of one that is not listed."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import itemgetter
 
 from selector.catalog.database import Catalog, Row, cached
 from selector.inputs.spelling import with_plain_signs
 
 _FRACTION = re.compile("[\u00bc-\u00be\u215b-\u215e]")
 _SEPARATORS = re.compile(r"[\s-]+")
-_LOOSE_HYPHEN = re.compile(r"(?<!\d)-|-(?!\d)")
+_LOOSE_HYPHEN = re.compile(r"-(?:(?<!\d-)|(?!\d))")
 _HTD_PITCH = re.compile(r'(?i)(?<![a-z])HTD[ -]?(3|5|8|14)(?![0-9]|[.,][0-9]|[ -]?(?:M|T\b|TEETH|TOOTH|W|IN|"))')
 
 
@@ -31,7 +33,7 @@ def with_htd_profile(text: str) -> str:
     >>> with_htd_profile("HTD5 450"), with_htd_profile("HTD 14T"), with_htd_profile("HTD 800-8M")
     ('HTD 5M 450', 'HTD 14T', 'HTD 800-8M')
     """
-    return _HTD_PITCH.sub(r"HTD \1M", text)
+    return _HTD_PITCH.sub(r"HTD \1M", text) if "htd" in text.lower() else text
 
 
 @lru_cache(256)  # every reader asks for the same text
@@ -41,7 +43,8 @@ def tidy(text: str) -> str:
     >>> tidy("b - 60"), tidy("08b-1"), tidy("60 2"), tidy("602")
     ('B60', '08B1', '60-2', '602')
     """
-    return _LOOSE_HYPHEN.sub("", _SEPARATORS.sub("-", plain_marking(text).upper()))
+    name = plain_marking(text).upper()
+    return name if name.isalnum() else _LOOSE_HYPHEN.sub("", _SEPARATORS.sub("-", name))
 
 
 @cached
@@ -67,7 +70,6 @@ def not_listed(part: str, size: float, listed: Iterable[tuple[float, str]]) -> s
     'B61 is not listed in the catalogue. The nearest listed: B60 and B62.'
     """
     ordered = sorted(listed)
-    below = [name for other, name in ordered if other <= size]
-    above = [name for other, name in ordered if other > size]
-    neighbours = " and ".join(below[-1:] + above[:1])
+    above = bisect(ordered, size, key=itemgetter(0))
+    neighbours = " and ".join(name for _, name in ordered[max(above - 1, 0) : above + 1])
     return f"{part} is not listed in the catalogue." + (f" The nearest listed: {neighbours}." if neighbours else "")

@@ -90,6 +90,12 @@ _TABLES = {
 _SERIES_TABLES = {"chain": "chain_sizes", "synchronous": "synchronous_profiles", "gear": "gear_sizes"}
 
 
+@cached
+def listed_nouns(catalog: Catalog) -> dict[str, str]:
+    """What each listed wheel is, by its name. The first table that has a name decides."""
+    return {row["part"]: noun for table, (_, noun) in reversed(_TABLES.items()) for row in catalog.rows(table)}
+
+
 def _listed(table: str, row: Row) -> WheelNumber:
     sizes: Row = {name: row.get(name) for name in ("count", "teeth", "diameter_mm", "bushing")}
     groove = row.get("groove") or row["series"]

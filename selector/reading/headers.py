@@ -37,7 +37,9 @@ def header_words(
 ) -> tuple[str, list[Word]]:
     """The header with spaces inside its compounds, such as `UnitPrice` and `powerkw`, and the words of that text."""
     text = re.sub("(?i)n°", "#", with_plain_signs(header))
-    for word in reversed(lexicon.split(text)):
+    words = lexicon.split(text)
+    spaced = text
+    for word in reversed(words):
         if not word.role and (stems := lexicon.compound(word.text, is_unit)):
-            text = f"{text[: word.start]}{' '.join(stems)}{text[word.end :]}"
-    return text, lexicon.split(text)
+            spaced = f"{spaced[: word.start]}{' '.join(stems)}{spaced[word.end :]}"
+    return spaced, words if spaced == text else lexicon.split(spaced)

@@ -1,5 +1,6 @@
 """The application: its routes, its guards, and what an error looks like."""
 
+from functools import partial
 from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
@@ -13,7 +14,7 @@ from selector.errors import InputError, SelectorError
 from selector.models.version import VERSION
 from selector.tasks.answers import open_prices
 from selector.web import api, downloads, list_pages, pages
-from selector.web.guards import Share, guard
+from selector.web.guards import Route, Share, guard
 from selector.web.kept_lists import KeptLists
 from selector.web.library import Library
 from selector.web.rendering import fresh_on_back, render
@@ -39,6 +40,11 @@ async def _refusal(request: Request, error: Exception) -> Response:
     return response
 
 
+async def _guarded_and_fresh(request: Request, call_next: Route) -> Response:
+    """Both as one middleware, since each costs a request a task of its own."""
+    return await guard(request, partial(fresh_on_back, call_next=call_next))
+
+
 def create_app(catalog: Folders = None, prices: Path | None = None, share: Share | None = None) -> FastAPI:
     """The page over these tables and prices. Both are read now, so that a fault in them stops the start."""
     open_prices(prices, open_catalog(catalog))
@@ -53,8 +59,7 @@ def create_app(catalog: Folders = None, prices: Path | None = None, share: Share
     app.state.library = Library(catalog, prices)
     app.state.lists = KeptLists(app.state.library)
     app.state.share = share
-    app.middleware("http")(fresh_on_back)
-    app.middleware("http")(guard)
+    app.middleware("http")(_guarded_and_fresh)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     for module in (api, list_pages, pages, downloads):
         app.include_router(module.router)

@@ -17,7 +17,7 @@ from selector.web.inputs import TOKEN, Inputs
 from selector.web.kept_lists import LIST_TOKEN, OF_A_VIEW, Kept, KeptLists, fitted_ranks
 from selector.web.library import Asked, Posted
 from selector.web.pages import comparison_page
-from selector.web.rendering import render
+from selector.web.rendering import blank_page, render
 from selector.web.uploads import PostedForm, status_of
 
 router = APIRouter(include_in_schema=False)
@@ -103,6 +103,8 @@ def uploaded(form: Posted, lists: Kept) -> Response:
 @router.get("/batch")
 def whole_list(inputs: Asked, lists: Kept) -> Response:
     """The form, with the order, the work list and the rows. With a row, that row."""
+    if not inputs.pairs:
+        return blank_page(lists.library.catalog, inputs.command, lambda: _list_page(inputs, lists))
     if inputs.values("row"):
         return one_row(inputs.without("design"), lists)
     if not inputs.values(LIST_TOKEN):

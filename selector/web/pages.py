@@ -16,7 +16,7 @@ from selector.web.calculators import CALCULATORS
 from selector.web.forms import build_field, build_form, kind_titles
 from selector.web.inputs import TOKEN, Inputs
 from selector.web.library import Asked, Library, Posted, Served
-from selector.web.rendering import render
+from selector.web.rendering import blank_page, render
 from selector.web.uploads import status_of
 
 router = APIRouter(include_in_schema=False)
@@ -75,6 +75,8 @@ def answered(request: Request, inputs: Asked, library: Served) -> Response:
     """The form, with its designs or the parts that match."""
     if len(inputs.pairs) < len(request.query_params.multi_items()):  # a form sends its blanks too
         return RedirectResponse(inputs.url(), 303)
+    if not inputs.pairs:
+        return blank_page(library.catalog, inputs.command, lambda: _page(inputs, library, price_list=None))
     try:
         if inputs.values("job"):
             inputs.options("design")  # refuses a job that is not known

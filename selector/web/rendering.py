@@ -10,6 +10,7 @@ from fastapi.responses import HTMLResponse
 
 from selector import units
 from selector.calculations.working import Step
+from selector.catalog.database import Catalog
 from selector.errors import InputError
 from selector.models.design import Design
 from selector.models.shortages import shelf_words
@@ -60,7 +61,7 @@ def _sentence(text: str) -> str:
     return text if text[1:2].isupper() else text[:1].upper() + text[1:]
 
 
-_PER_CENT = re.compile(r"(?<=\d) %(?=[^<>]*<)")  # in text, not inside a tag
+_PER_CENT = re.compile(r" %(?<=\d %)(?=[^<>]*<)")  # in text, not inside a tag
 _TEMPLATES = html_templates("selector.web")
 _TEMPLATES.filters.update(page_words=page_words, in_system=in_system, sentence=_sentence)
 _TEMPLATES.globals.update(
@@ -106,6 +107,11 @@ def render(template: str, status: int, **values: Any) -> HTMLResponse:
     """A page, in whose text no line breaks between a number and its per cent sign."""
     page = _TEMPLATES.get_template(template).render(values)
     return HTMLResponse(_PER_CENT.sub("\N{NO-BREAK SPACE}%", page), status)
+
+
+def blank_page(catalog: Catalog, command: str, make: Callable[[], Response]) -> HTMLResponse:
+    """A command's page with nothing asked. It follows from the catalogue alone, and so is made once for each."""
+    return HTMLResponse(catalog.remember(("blank page", command), lambda: make().body))
 
 
 async def fresh_on_back(request: Request, call_next: Callable[[Request], Awaitable[Response]]) -> Response:

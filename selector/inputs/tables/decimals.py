@@ -11,6 +11,7 @@ _NUMBER = re.compile(  # .75 is one, but not in No.75 or 70..75
 )
 _MOTOR_SPEED = re.compile(r"(?:^|[^\d.,]|\.\.)[1-9]([.,])\d{3}(?!\d|[.,]\d)")
 _WITH_CENTS = re.compile(r"[0-9]+[.,][0-9]{1,2}")
+_PLAIN = re.compile(r"[0-9]+(?:\.(?:[0-9]{1,2}|[0-9]{4,}))? ?[A-Za-z]*")  # 7.5 kW, whatever the file's mark is
 _SAME_SHAPE = str.maketrans("23456789", "11111111")
 
 
@@ -49,7 +50,7 @@ def marks_in(cells: Iterable[str]) -> set[str]:
 
 def has_two_readings(text: str) -> bool:
     """Whether a number in it is written like 1,450 or 1.450."""
-    return any(TWO_WAYS.fullmatch(number) for number in _NUMBER.findall(text))
+    return not _PLAIN.fullmatch(text) and any(TWO_WAYS.fullmatch(number) for number in _NUMBER.findall(text))
 
 
 def thousands_marks(speeds: Iterable[str]) -> str:
@@ -80,7 +81,7 @@ def with_points(cell: str, file_mark: str | None, least: float = 0) -> str:
     """
     if cell.isdigit() or not cell:
         return cell
-    if _WITH_CENTS.fullmatch(cell):
+    if _PLAIN.fullmatch(cell) or _WITH_CENTS.fullmatch(cell):
         return PointCell(cell.replace(",", "."))
     known = "." if isinstance(cell, PointCell) else "," if isinstance(cell, CommaCell) else file_mark
 

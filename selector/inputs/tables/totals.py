@@ -15,7 +15,7 @@ _FILLER = (
     r"kw|hp|ps|cv|power|load|installed|connected|motors?|drives?|qty|quantity|count|units|items|all|of|the|plant|site"
     r"|net|gross|price|cost|value|amount|eur|usd|gbp|general|overall|leistung|anzahl|puissance|potencia|vermogen"
 )
-_MENTION = re.compile(rf"\b(?:{_ALWAYS}|{_WORD})\b")
+_MENTION = re.compile(rf"\b(?!\d)(?:{_ALWAYS}|{_WORD})\b")
 _AT_AN_END = re.compile(rf"^\W*(?:{_WORD})\b|\b(?:{_WORD})\W*$")
 _CERTAIN = re.compile(rf"\b(?:{_ALWAYS})\b|^(?:\W*\b(?:{_WORD}|{_FILLER})\b)++\W*$|:$")
 _FIGURE = re.compile(r"\D{0,4}(\d+(?:[.,]\d+)?)\D*")
@@ -44,7 +44,7 @@ def _label(cells: list[str], numeric: list[int], textual: list[int]) -> str | No
     """What a row's first cells say: it is "certain" or "likely" to be a total, "possible", or None."""
     first = 0 if cells[0] else next((place for place, cell in enumerate(cells) if cell), len(cells) - 1)
     text = cells[first][:_LONGEST].casefold()
-    if set(text) == {"*"}:  # an ERP screen's mark for a sum
+    if text and not text.strip("*"):  # an ERP screen's mark for a sum
         return "possible"
     if _MENTION.search(text):
         has_text = any(cells[place] for place in textual if place != first)

@@ -20,6 +20,14 @@ _SIZE = re.compile(
     r"(?(before)|(?:[ -]?(?P<after>TEETH|TOOTH|T|WIDE|W(?! ?\d))(?![A-WYZ]|\s*[:=]))?)"
 )
 _COUNT = re.compile(r"\b(?:\d+ ?-?(?:PCS?|PIECES?|PACK)|(?:PACK OF|QTY:?) ?\d+)\b|^\d ?X ")
+_RESPELLINGS = (
+    (re.compile(" - ?|- "), "-"),
+    (re.compile(r",(?<=\d,)(?=\d(?!\d))"), "."),
+    (re.compile(r"(?<![A-Z])(A?T|RPP)[ -](?=\d[\d.]{0,2}(?: ?[/X-] ?\d|$))"), r"\1"),  # 16 T 5/455
+    (re.compile(r"(?<=[3458]MGT)[234](?=[ -]\d)|(?<=MM)(?=HTD)"), " "),
+    (re.compile(r"\b(\d\d?)[ -]M(?=(?:GT)?(?![A-Z]))"), r"\1M"),
+    (_COUNT, " "),
+)
 _PURPOSE = re.compile(r'\bFOR (?!.*(?:\d ?(?:MM|T\b|")|WID|TEETH|TOOTH|@)).*')
 _GT_AND_SIZE = re.compile(r"GT[ ,:.-]+(?=\d)")  # GT 2mm is not GT2, and a bracket keeps them apart
 _MARKS = re.compile(r"[\s,;:=()\[\]/*_|@.#-]+")
@@ -97,11 +105,11 @@ def profile_named(catalog: Catalog, name: str) -> Row | None:
 
 
 def _plain(text: str) -> str:
-    text = re.sub(" ?- ?", "-", plain_marking(text).upper())
-    text = re.sub(r"(?<=\d),(?=\d(?!\d))", ".", text)
-    text = re.sub(r"(?<![A-Z])(A?T|RPP)[ -](?=\d[\d.]{0,2}(?: ?[/X-] ?\d|$))", r"\1", text)  # 16 T 5/455
-    text = re.sub(r"(?<=[3458]MGT)[234](?=[ -]\d)|(?<=MM)(?=HTD)", " ", text)
-    return _COUNT.sub(" ", re.sub(r"\b(\d\d?)[ -]M(?=(?:GT)?(?![A-Z]))", r"\1M", text))
+    text = plain_marking(text).upper()
+    for pattern, replacement in _RESPELLINGS:
+        if pattern.search(text):  # far quicker than a `sub` that finds nothing
+            text = pattern.sub(replacement, text)
+    return text
 
 
 def _size(found: re.Match[str], text: str) -> Size:

@@ -146,11 +146,12 @@ class ListColumns:
     def _settle_spare(self, column: ListColumn) -> None:
         """`Model`, `Part No` and `Section` are as often those of the machine or the plant as of its drive."""
         notions = column.header.notions
-        cells = column.values[:_SAMPLE]
         if column.option == "series" and notions == {"section"} and not self._score(column, "series"):
+            cells = column.values[:_SAMPLE]
             if cells and all(re.search(r"[^\W\d]{4}", cell) for cell in cells):
                 column.drop("it names no section of a belt", None)
         elif column.option == "part" and notions - {"part"} and not notions & {"belt", "belts", "chain"}:
+            cells = column.values[:_SAMPLE]
             rivals = [other for other in self.holding("part", "series") if other.says("belt", "belts", "chain")]
             is_belt = self.gives(*WHEELS) and not rivals
             if is_belt and "model" in notions:

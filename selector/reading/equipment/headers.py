@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from selector.catalog.database import Catalog
+from selector.catalog.database import Catalog, remember_recent
 from selector.inputs.options import DIAMETER_BASES, OPTIONS
 from selector.inputs.spelling import squashed
 from selector.reading.equipment.vocabulary import UNIT_NOTIONS, Term, header_terms
@@ -51,7 +51,8 @@ def takes_unit(option: str, unit: str) -> bool:
     return is_in_teeth or bool(dimension and unit_factor(unit, dimension))
 
 
-def _by_rule(catalog: Catalog, words: list[Term]) -> Header | None:
+@remember_recent
+def _by_rule(catalog: Catalog, *words: Term) -> Header | None:
     notions = frozenset(notion for word in words for notion in word.notions) - {"filler"}
     units = [word.unit for word in words if word.unit]
     sizes = {tuple(unit_factor(unit, dimension) for dimension in UNIT_NOTIONS) for unit in units}  # RPM is 1/min
@@ -73,6 +74,8 @@ def _by_rule(catalog: Catalog, words: list[Term]) -> Header | None:
 
 def _by_own_name(text: str) -> Header | None:
     """An option's name, perhaps with its unit."""
+    if not squashed(text).startswith(tuple(_OWN_NAMES)):
+        return None
     for place in range(len(text), 0, -1):
         option = _OWN_NAMES.get(squashed(text[:place]))
         unit = text[place:].strip("()[]_,/ ")
@@ -91,7 +94,7 @@ def read_header(catalog: Catalog, text: str) -> Header:
     if any("ratio" in word.notions for word in words):
         words = header_terms(catalog, _RATIO_SIGNS.sub(" ratio ", text))
     notions = frozenset(notion for word in words for notion in word.notions)
-    if header := _by_rule(catalog, words) or _by_own_name(text):
+    if header := _by_rule(catalog, *words) or _by_own_name(text):
         return header
     if (remarked := _REMARKED.fullmatch(text)) and not notions & {"other", "nameplate", "gearbox", "overall"}:
         bare = read_header(catalog, remarked[1])
@@ -100,5 +103,5 @@ def read_header(catalog: Catalog, text: str) -> Header:
             # It may be a unit that is not known, so a bare number under it is refused.
             return replace(bare, unit=remarked[2] if is_measured else "", unread=remarked[2])
     unread = " ".join(word.text for word in words if not word.notions)
-    known = _by_rule(catalog, [word for word in words if word.notions]) or Header()
+    known = _by_rule(catalog, *(word for word in words if word.notions)) or Header()
     return Header(known.options[:1], "unread", notions=notions, unread=unread)

@@ -11,6 +11,7 @@ from selector.catalog.database import Catalog
 from selector.errors import InputError, quoted
 from selector.inputs.column_overrides import IGNORE, Override, place_overrides, told_option
 from selector.inputs.tables import Source, read_sheet
+from selector.inputs.tables.cells import Row
 from selector.inputs.tables.input_columns import input_columns
 from selector.models.column_reading import ColumnReading
 from selector.reading.equipment.cells import LISTED_UNIT
@@ -25,7 +26,7 @@ from selector.reading.equipment.process import AT_THE_MACHINE, ProcessColumns, p
 from selector.reading.equipment.running import Running, RunningColumns
 from selector.reading.equipment.sizes import add_length_units, join_marking, one_wheel, order_wheels
 from selector.reading.machines import knows_machine, refuse_people
-from selector.units import parse
+from selector.units import is_unit, parse
 
 MAX_DUTIES = 100_000
 MAX_QUANTITY = 1_000_000
@@ -33,6 +34,7 @@ _HARDWARE = {"part", "links", "length", "pitch", "turns_open"}  # a row with one
 _ALSO_OF_JOBS = ("length", "width")
 _SUBJECTS = {"torque": "power", "ratio": "output_speed", "service_factor": "machine", "series": "part"}
 _ONE_WHEEL = "a pulley's number, or else its pitch diameter, where several columns give it"
+_FIGURE_WITH_UNIT = re.compile(r"[0-9][0-9.]+[0-9] ?([A-Za-z]+)")
 _ROUNDING = 0.03  # by which two columns may differ and still agree: 10 hp and 7.5 kW
 
 
@@ -53,6 +55,12 @@ class ListedDuty(NamedTuple):
     job: str | None = None  # that works out its load
     extra: Mapping[str, str] = MappingProxyType({})  # the user's own columns
     running: Running | None = None
+
+
+def _is_figure(text: str) -> bool:
+    """Whether a text is a number, or one such as `7.5 kW` or `948mm` that is too long to number a column."""
+    found = _FIGURE_WITH_UNIT.fullmatch(text)
+    return is_unit(found[1]) if found else text.replace(".", "").isdigit()
 
 
 def _one_of(catalog: Catalog, option: str, first: str, second: str, assumed: list[str]) -> str:
@@ -109,7 +117,7 @@ class EquipmentList:
 
         def is_known(header: str) -> bool:
             is_told = bool(told_option(overrides, header))
-            if not is_told and header.replace(".", "").isdigit():  # as are most cells of the rows that are searched
+            if not is_told and _is_figure(header):  # as are most cells of the rows that are searched
                 return False
             notions = meaning(header).notions
             if notions & {"gearbox", "peak", "min"} and notions & {"speed", "power", "torque"}:
@@ -166,15 +174,22 @@ class EquipmentList:
             return self._running.reading(column)
         return self._process.reading(column.place) if column.place in self._process_places else column.reading()
 
+    def _rows_without(self, columns: Sequence[ListColumn]) -> list[Row]:
+        """The rows that state nothing in any of the columns."""
+        rows = self._sheet.rows
+        for column in columns:
+            rows = [row for row in rows if not column.at(row[1])]
+        return rows
+
     def _find_process_data(self, told: Mapping[int, Override], for_jobs: Mapping[int, Override]) -> None:
         """Which rows are stated by their load, and which columns they state it in."""
         columns = self._columns
         settling = columns.holding("power", "torque", "part", "links", *WHEELS)
         has_power = not self._defaults.keys().isdisjoint(("power", "torque"))
-        rows = [row for row in self._sheet.rows if not (has_power or any(column.at(row[1]) for column in settling))]
+        rows = [] if has_power else self._rows_without(settling)
         turning = columns.holding("output_speed", "ratio", "part", "links", *WHEELS)
         has_speed = not self._defaults.keys().isdisjoint(("output_speed", "ratio"))
-        unturned = [row for row in self._sheet.rows if not (has_speed or any(column.at(row[1]) for column in turning))]
+        unturned = [] if has_speed else self._rows_without(turning)
         sure = [column for column, figure in self._running.figures.items() if figure.unit or not figure.is_guessed]
         unsure = (column for column in columns.all if column.option in (None, *_ALSO_OF_JOBS) and column not in sure)
         free = [column.place for column in unsure if (rows or unturned) and column.place not in told]
@@ -254,7 +269,9 @@ class EquipmentList:
         return if_failing
 
     def _row(self, number: int, cells: list[str]) -> ListedDuty:
-        tag = str(next((cells[column.place] for column in self._columns.tags if cells[column.place]), f"row {number}"))
+        tags = [cells[column.place] for column in self._columns.tags if cells[column.place]]
+        tag = str(tags[0]) if tags else f"row {number}"
+        extra = {column.name: str(cells[column.place]) for column in self._own}
         assumed: list[str] = []
         is_process = number in self._process_rows
         try:
@@ -278,15 +295,12 @@ class EquipmentList:
             if is_process:
                 refuse_people(self._catalog, options.get("machine", ""))
                 job = self._process.add_to(options, whole, " ".join(name.at(whole) for name in self._columns.names))
-                return ListedDuty(number, tag, int(quantity), options, None, assumed, job=job, running=running)
+                return ListedDuty(number, tag, int(quantity), options, None, assumed, job=job, extra=extra, running=running)
         except InputError as error:
-            return ListedDuty(number, tag, 1, {}, error)
+            return ListedDuty(number, tag, 1, {}, error, extra=extra)
         command: Literal["select", "check"] = "check" if self._is_check(options) else "select"
-        return ListedDuty(number, tag, int(quantity), options, None, assumed, command, if_failing, running=running)
+        return ListedDuty(number, tag, int(quantity), options, None, assumed, command, if_failing, None, extra, running)
 
     def read(self, start: int = 0, stop: int | None = None) -> list[ListedDuty]:
         """The rows, or a slice of them."""
-        return [
-            self._row(number, cells)._replace(extra={column.name: str(cells[column.place]) for column in self._own})
-            for number, cells in self._sheet.rows[start:stop]
-        ]
+        return [self._row(number, cells) for number, cells in self._sheet.rows[start:stop]]

@@ -11,8 +11,10 @@ from selector.kinds import KINDS
 from selector.kinds.base.bands import band_name
 from selector.models.match import Match
 from selector.parts.marked_bores import bore_of
+from selector.parts.marking_words import without_words
 from selector.parts.part_names import plain_marking
 from selector.parts.shaft_parts import shaft_part_named
+from selector.parts.wheel_numbers import listed_nouns
 from selector.pricing.price_list import part_key
 from selector.reading.markings.any_part import read_marking
 from selector.reading.markings.fittings import link_sort
@@ -33,6 +35,7 @@ _RUN_TOGETHER = re.compile(r"(?i)(JA|SH|SDS|SD|SK|SF) ?([1-3])([1357](?=[248]$)|
 _GROOVES_BESIDE = re.compile(r"(?i)([0-9]{1,4})[ /-]?(SP[ZABC])[ /-]?([0-9]{1,4})")  # 3SPB250 and 250 SPB 3
 _WITH_HUB = re.compile(r"(?i)H?[DE]?[0-9]+BS?[0-9]+(?:HT|H)?|.*(?:Z ?[0-9]+|[0-9] ?T|teeth|tooth)")
 _LIKE_A_BELT = re.compile(r"(?i)[0-9 /-]*[a-z]+[0-9 /x-]+")  # the wheel 3/B60 is a band too, and 46-XL-037 a belt
+_WORDS_MATTER = re.compile(r"[0-9] ?M(?:GT|XL)?\b")  # SKF 630-5M is 5 m of chain, and PowerGrip is another 14MGT
 _SEGMENTS = re.compile(r"[;()]|,(?![0-9])|(?<![0-9]),")
 
 
@@ -109,15 +112,29 @@ def _is_spelt_so(named: Named, text: str) -> bool:
 
 
 @remember_recent
+def _listed_name(catalog: Catalog, text: str, readers: tuple[str, ...]) -> str:
+    """The name in `Gates B60` or `Martin 60B17`, if it is listed so and the words suit it; or else the whole text."""
+    if " " not in text or _WORDS_MATTER.search(text) or part_key(text) in _wheels(catalog):
+        return text
+    if not (bare := without_words(catalog, text)):
+        return text
+    noun = listed_nouns(catalog).get(bare.text)
+    kind = noun or _belts(catalog).get(bare.text)
+    is_asked_for = not readers or ("wheels" if noun else kind) in readers
+    return bare.text if kind in bare.kinds and is_asked_for else text
+
+
+@remember_recent
 def _as_written(catalog: Catalog, text: str, readers: tuple[str, ...] = ()) -> list[Named]:
     """The readings of a marking. Listed ones come first, and of them the one that is spelt so."""
-    wheel = _wheels(catalog).get(part_key(text))
-    if not wheel and _belts(catalog).get(text) in (readers or KINDS):
-        return [Named(text, "belt")]
+    name = _listed_name(catalog, text, readers)
+    wheel = _wheels(catalog).get(part_key(name))
+    if not wheel and _belts(catalog).get(name) in (readers or KINDS):
+        return [Named(name, "belt")]
     found = [Named(wheel, "wheel")] if wheel else []
-    if not wheel or shaft_part_named(catalog, text):
+    if not wheel or shaft_part_named(catalog, name):
         found += _read(catalog, text, readers)
-    elif ("/" in text or "-" in text) and _LIKE_A_BELT.fullmatch(text):
+    elif ("/" in name or "-" in name) and _LIKE_A_BELT.fullmatch(name):
         found += _read(catalog, text, readers or ("vbelt", "synchronous"))
     if grooved := _GROOVES_BESIDE.fullmatch(text):
         count, size = sorted((int(grooved[1]), int(grooved[3])))
@@ -132,7 +149,9 @@ def _with_bore(catalog: Catalog, text: str, sorts: frozenset[str], readers: tupl
         text = f"{run[1]} x {run[2]}-{run[3]}/{run[4]}"
     whole = _as_written(catalog, text, readers)
     has_no_bore = any(named.listed and named.sort not in ("wheel", "bushing") for named in whole)
-    if has_no_bore or part_key(text) in _wheels(catalog) or (readers and "wheels" not in readers):
+    if has_no_bore or (readers and "wheels" not in readers):
+        return whole
+    if part_key(_listed_name(catalog, text, readers)) in _wheels(catalog):
         return whole
     for gap in _BEFORE_BORE.finditer(text):
         head = text[: gap.start()]
