@@ -295,7 +295,9 @@ class EquipmentList:
             if is_process:
                 refuse_people(self._catalog, options.get("machine", ""))
                 job = self._process.add_to(options, whole, " ".join(name.at(whole) for name in self._columns.names))
-                return ListedDuty(number, tag, int(quantity), options, None, assumed, job=job, extra=extra, running=running)
+                return ListedDuty(
+                    number, tag, int(quantity), options, None, assumed, job=job, extra=extra, running=running
+                )
         except InputError as error:
             return ListedDuty(number, tag, 1, {}, error, extra=extra)
         command: Literal["select", "check"] = "check" if self._is_check(options) else "select"

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from selector.units import MAX_CHARACTERS, unit_factor
 
 MOST = 1e12
 _PLAIN_PRICE = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})?")
+_AMOUNT_AMONG_WORDS = re.compile(r"([^0-9.]*)([0-9]{1,9}\.[0-9]{2})([^0-9]*)")
 _WHOLE_PRICE = re.compile(r"(?<=[0-9])[.,/]-+(?![0-9])")  # 9,- and 250/-
 
 
@@ -130,6 +132,14 @@ def read_price(catalog: Catalog, cell: str, column: str = "price") -> Price:
     """`9.50`, `$9.50 ea`, `19 EUR/m HT` or `45/C`. `POA`, zero and less have no amount."""
     if _PLAIN_PRICE.fullmatch(cell):
         return Price(float(cell) or None)
+    if len(cell) <= MAX_CHARACTERS and (found := _AMOUNT_AMONG_WORDS.fullmatch(cell)):
+        with suppress(InputError):  # which is raised again below, with the cell as it was typed
+            if (one := _shared_price(catalog, f"{found[1]}1.00{found[3]}", column)).amount:
+                return Price(float(found[2]) or None, *one[1:])
+    return _worded_price(catalog, cell, column)
+
+
+def _worded_price(catalog: Catalog, cell: str, column: str) -> Price:
     words = _words(catalog, _WHOLE_PRICE.sub(" ", cell), column, "tax", "currency", "unit", "basis", "link")
     place = next((place for place, word in enumerate(words) if word.role == "number"), None)
     if place is None or any(word.name == "to" for word in words[:place]) or cell[:1] + cell[-1:] == "()":
@@ -143,6 +153,9 @@ def read_price(catalog: Catalog, cell: str, column: str = "price") -> Price:
         raise InputError(f"{quoted(cell)} is not one price. Write 9.50, 9.50 EUR or 9.50/m.", column)
     basis, tax = (min(said[role], default=None) for role in ("basis", "tax"))
     return Price(float(words[place].name) or None, one_currency(said["currency"]), sale, basis, tax)
+
+
+_shared_price = remember_recent(_worded_price)  # the words round a list's prices are the same in most rows
 
 
 @remember_recent

@@ -71,6 +71,11 @@ class PartFinder:
         self._misses[family] += -math.inf if found else 1
         return found
 
+    def _may_add_bore(self, description: str, marking: str) -> bool:
+        """A description that only sets the trade's words round the marking has no figure left for one."""
+        has_figure = any(map(str.isnumeric, description.replace(marking, "", 1)))
+        return has_figure or not self._is_of_the_trade(wording(description))
+
     def _described_bore(self, description: str) -> float | None:
         for word in described(self._catalog, wording(description, "0")):
             if word.name == "bore":
@@ -97,7 +102,8 @@ class PartFinder:
         if named.sort == "chain" and any(word.name == "variant" for word in described(self._catalog, description)):
             return None
         if description and named.sort in ("wheel", "bushing") and not named.bore_mm:
-            again = (reading.bore_mm for reading in self._read(description) if reading.part == named.part)
+            readings = self._read(description) if self._may_add_bore(description, text) else []
+            again = (reading.bore_mm for reading in readings if reading.part == named.part)
             named = named._replace(bore_mm=next(again, None) or self._described_bore(description))
         is_unlikely = sorts == {"other"} or (not named.listed and (is_common or description))
         if self._is_general and is_unlikely and not fitting:
