@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import duckdb
@@ -13,7 +13,7 @@ from selector.catalog.folders import Overlay, require_unchanged
 from selector.catalog.loading import read_bundled
 from selector.catalog.merging import lay_over, unlisted_sources
 from selector.catalog.origins import overlay_failure
-from selector.catalog.packing import Lists, PackedTables, Rows, as_rows, pack
+from selector.catalog.packing import Lists, Packed, PackedTables, Rows, as_rows, pack, unpack
 from selector.catalog.resources import QUERIES, kind_names
 from selector.catalog.schema import series_table, tables
 from selector.catalog.validation import engineering_problems, structural_problems
@@ -126,8 +126,12 @@ def _laid_over(bundled: Rows, overlays: Sequence[Overlay], notes: list[str]) -> 
     return rows | {"added_rows": list(added_rows(rows, bundled))}
 
 
-def _build(overlays: Sequence[Overlay], notes: list[str], *, checking: bool) -> dict[str, dict[str, Any]]:
-    """Every table, read or joined, column by column. The user's folders are laid over them only when `checking`."""
+def _packed(columns: Mapping[str, Any]) -> dict[str, Packed]:
+    return {name: pack(values) for name, values in columns.items()}
+
+
+def _build(overlays: Sequence[Overlay], notes: list[str], *, checking: bool) -> PackedTables:
+    """Every table, read or joined. The user's folders are laid over them only when `checking`."""
     data = {name: read_bundled(table) for name, table in tables().items()}
     data["added_rows"] = {"origin": []}
     rows = None
@@ -137,25 +141,26 @@ def _build(overlays: Sequence[Overlay], notes: list[str], *, checking: bool) -> 
     try:
         with new_database() as connection:
             fill(connection, data, rows, whole=False)
-            joined = {name: connection.execute(f"FROM {name}").fetchnumpy() for name in _joined_tables()}
+            joined = {name: _packed(connection.execute(f"FROM {name}").fetchnumpy()) for name in _joined_tables()}
     except duckdb.Error as error:
         raise overlay_failure(overlays, error) from error
     except RuntimeError as error:
         if str(error) == "Query interrupted":  # a caller's Ctrl-C, which `except Exception` would swallow
             raise KeyboardInterrupt from None
         raise
-    return {**data, **joined}
+    return {name: _packed(columns) for name, columns in data.items()} | joined
 
 
 def build_tables(overlays: Sequence[Overlay]) -> PackedTables:
     """The tables as they are kept. Raises CatalogError with their faults; the tests validate the bundled ones alone."""
-    built = _build(overlays, [], checking=bool(overlays))
-    return {table: {name: pack(values) for name, values in columns.items()} for table, columns in built.items()}
+    return _build(overlays, [], checking=bool(overlays))
 
 
 def check_catalog(overlays: Sequence[Overlay] = ()) -> Checked:
     """Validate afresh, whatever the cache holds."""
     notes: list[str] = []
     built = _build(overlays, notes, checking=True)
-    rows = [row for name in tables() for row in zip(built[name]["origin"], built[name]["own"], strict=True)]
+    rows: list[tuple[str, bool]] = []
+    for name in tables():
+        rows += zip(unpack(built[name]["origin"]), unpack(built[name]["own"]), strict=True)
     return Checked(len(tables()), len(rows), len({origin for origin, is_own in rows if is_own}), notes)

@@ -44,7 +44,7 @@ class Column:
             raise ValueError("is empty. Give a value.")
         if self.type == "text":
             text = " ".join(text.split())
-            if _CONTROL.search(text):
+            if not text.isprintable() and _CONTROL.search(text):
                 raise ValueError(f"{quoted(text)} holds a control character. Type it again.")
             return text
         if self.is_numeric:

@@ -1,6 +1,5 @@
 """`selector catalog`: looking into the tables, and starting and checking your own."""
 
-import json
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,11 +7,13 @@ import click
 
 from selector.cli.sections import SectionedGroup
 from selector.cli.shared import catalog_option, emit, output_options, show_notes
-from selector.output.delimited import to_csv
 from selector.output.text import table
 
 
 def _print(columns: list[str], rows: Sequence[Sequence[object]], format_name: str | None, output: Path | None) -> None:
+    import json
+
+    from selector.output.delimited import to_csv
 
     def on_screen() -> str:
         cells = [[f"{value:.7g}" if isinstance(value, float) else value for value in row] for row in rows]
