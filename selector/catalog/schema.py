@@ -44,7 +44,7 @@ class Column:
             raise ValueError("is empty. Give a value.")
         if self.type == "text":
             text = " ".join(text.split())
-            if _CONTROL.search(text):
+            if not text.isprintable() and _CONTROL.search(text):
                 raise ValueError(f"{quoted(text)} holds a control character. Type it again.")
             return text
         if self.is_numeric:
@@ -85,7 +85,7 @@ class Table:
         """The table's name in SQL."""
         return f"{self.folder}_{self.stem}" if self.folder else self.stem
 
-    @property
+    @cached_property
     def path(self) -> str:
         """The file's place in a catalogue folder."""
         return f"{self.folder}/{self.stem}.csv" if self.folder else f"{self.stem}.csv"
