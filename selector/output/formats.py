@@ -1,11 +1,9 @@
 """The formats in which each answer is written, for the commands and for `save`. Each is made only when asked for."""
 
-import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from selector.output.delimited import to_csv
 from selector.output.worksheet import Worksheet
 from selector.units import System
 
@@ -37,6 +35,7 @@ def rendered(renderers: Mapping[str, Callable[[], Content]], format_name: str) -
 
 def sheet_renderers(sheets: Callable[[], Sequence[Worksheet]], system: System = "si") -> dict[str, Callable[[], Any]]:
     """A workbook of all the sheets, and CSV of the first, in that system of units."""
+    from selector.output.delimited import to_csv
     from selector.output.sheet_units import for_csv
     from selector.output.workbook import to_workbook
 
@@ -161,6 +160,8 @@ def pull_formats(result: "PullResult", units: System | None) -> Renderers:
 
 def calculation_formats(working: "Working", units: System | None) -> Renderers:
     """All that `calc` writes. Only a layout has a drawing."""
+    import json
+
     from selector.output.calculation import calculation_csv, calculation_screen
 
     system = units or working.system

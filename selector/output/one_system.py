@@ -43,5 +43,7 @@ def in_system(text: str, system: System) -> str:
     '3/4 in wide, bore up to 1-15/16 in, for a 42 mm shaft'
     """
     pairs = list(_PAIR.finditer(text))
-    stay_apart = len({_tidied(pair, system) for pair in pairs}) >= len({_stored(pair, system) for pair in pairs})
+    stay_apart = len(pairs) < 2 or len({_tidied(pair, system) for pair in pairs}) >= len(
+        {_stored(pair, system) for pair in pairs}
+    )
     return _PAIR.sub(lambda pair: (_tidied if stay_apart else _stored)(pair, system), text)
