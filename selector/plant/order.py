@@ -101,9 +101,7 @@ class Order:
             if line.is_quoted and not line.specification:  # it comes with the unit, and is sized with it
                 key += tuple(other.identity for other in design.bom if other.is_quoted)
             if not (need := self._needs.get(key)):
-                need = self._needs[key] = _Need(
-                    line, bushings_of(design).get(line.part) if line.category == "wheel" else None
-                )
+                need = self._needs[key] = _Need(line, bushings_of(design).get(line.part))
             need.sets[line.quantity] += row.quantity
             need.tags[row.tag] = None
 

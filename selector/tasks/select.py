@@ -44,22 +44,23 @@ def _add_single_stages(catalog: Catalog, selections: Sequence[Selection]) -> Non
             selection.entries += [Entry(stage.key, stage.score, [stage]) for stage in found]
 
 
-def _needs_stages(catalog: Catalog, selection: Selection, count: int) -> bool:
-    """Whether to try trains of that many stages: as the ratio needs, unless --max-stages says.
+def _shapes_to_try(catalog: Catalog, selection: Selection, count: int) -> Sequence[Shape]:
+    """Those of that many stages: as the ratio needs, unless --max-stages says, and any that the trade builds for it.
 
     Where a closed unit serves, nobody would build three, unless it were asked for and cheaper.
     """
     duty, constants = selection.job.duty, catalog.constants()
     if not duty.output_speed_rpm or count > (duty.max_stages or count):
-        return False
+        return ()
     if count == 3 and selection.has_unit and not (duty.max_stages and selection.job.prices):
-        return False
-    if duty.max_stages or (count == 2 and (usual_shape(catalog, duty) or can_take_shaft_mount(catalog, duty))):
-        return True
+        return ()
     ratio = max(duty.speed_rpm / duty.output_speed_rpm, duty.output_speed_rpm / duty.speed_rpm)
-    if count == 2:
-        return ratio > constants["one_stage_ratio" if selection.entries else "hard_ratio"]
-    return ratio > constants["two_stage_ratio" if selection.entries else "one_stage_ratio"]
+    served, unserved = ("one_stage_ratio", "hard_ratio") if count == 2 else ("two_stage_ratio", "one_stage_ratio")
+    if duty.max_stages or ratio > constants[served if selection.entries else unserved]:
+        return SHAPES[count]
+    if count == 2 and (usual_shape(catalog, duty) or can_take_shaft_mount(catalog, duty)):
+        return [shape for shape in SHAPES[count] if any(shape) or not selection.entries]
+    return ()
 
 
 def _can_take(catalog: Catalog, selection: Selection, shape: Shape) -> bool:
@@ -104,11 +105,16 @@ def _add_trains(catalog: Catalog, selections: Sequence[Selection]) -> None:
     _build_listed(catalog, [selection for selection in selections if selection.wants_best_alone and selection.has_unit])
     selections = [selection for selection in selections if not _unit_is_unbeatable(catalog, selection)]
     for count, shapes in SHAPES.items():
-        asking = [selection for selection in selections if _needs_stages(catalog, selection, count)]
+        asking = {each: own for each in selections if (own := _shapes_to_try(catalog, each, count))}
         # Searched together they take fewer passes; in turn, each shape's best spares the search of the next.
         is_in_turn = count == 3 or any(selection.wants_best_alone for selection in asking)
         for together in [[shape] for shape in shapes] if is_in_turn else [shapes]:
-            wanted = [(each, shape) for shape in together for each in asking if _can_take(catalog, each, shape)]
+            wanted = [
+                (each, shape)
+                for shape in together
+                for each, own in asking.items()
+                if shape in own and _can_take(catalog, each, shape)
+            ]
             if wanted:
                 _search_trains(catalog, wanted)
 
