@@ -56,12 +56,12 @@ class _Column:
                 if type(column) is not _Array:
                     column = _take(column, rows)
                 elif column.ndim:
-                    column = column.take(rows, -1)
+                    column = column[rows] if column.ndim == 1 else column.take(rows, -1)
                 own[name] = column
                 return column
-            if "_sources" in held and held is sources[-1][0]:
+            if held is sources[-1][0] and "_sources" in held:
                 earlier, earlier_rows = held["_sources"][0]
-                sources.append((earlier, earlier_rows.take(rows, -1)))
+                sources.append((earlier, earlier_rows[rows]))
         if self.default is _NO_DEFAULT:
             raise AttributeError(name)
         own[name] = self.default
@@ -141,7 +141,9 @@ def either(first: Floats, second: Floats | float) -> Floats:
 
 def only(applies: Flags, value: Floats | float) -> Floats:
     """The value where it applies, and otherwise NaN."""
-    return NONE if not applies.ndim and not applies else np.where(applies, value, np.nan)
+    if applies.ndim:
+        return np.where(applies, value, np.nan)
+    return np.asarray(value, np.float64) if applies else NONE
 
 
 def as_list(column: Floats, count: int) -> list[float]:
@@ -167,6 +169,7 @@ def run_starts(values: Floats | Indices) -> Flags:
     >>> run_starts(np.array([4, 4, 7])).tolist()
     [True, False, True]
     """
-    is_new = np.ones(len(values), np.bool_)
+    is_new = np.empty(len(values), np.bool_)
+    is_new[:1] = True
     np.not_equal(values[1:], values[:-1], out=is_new[1:])
     return is_new

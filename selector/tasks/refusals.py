@@ -163,6 +163,8 @@ def add_rejections(catalog: Catalog, selections: Sequence[Selection]) -> None:
     }
     for name, kind in KINDS.items():
         refused = [each for each in selections if name in each.job.duty.kinds and name not in offered[each]]
+        if not refused:
+            continue
         known = [_unsearched(catalog, selection, name) for selection in refused]
         jobs = [selection.job for selection, rejection in zip(refused, known, strict=True) if not rejection]
         explained = iter(explain(catalog, kind, jobs))

@@ -20,26 +20,25 @@ from selector.kinds.base.candidates import Drives
 from selector.kinds.base.kind import AnyKind, Candidate
 from selector.models.design import Neighbour
 
-FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 6, 12, 4
+FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 16, 20, 4
 FIRST_UNITS = 1500  # shared among the jobs; with no lengths to try, fewer take hardly less time
-FEW_PAIRS = 300  # so few cost less at every length than a second rating of the winners
+NEIGHBOUR_MARKS = 0.1  # how far past its bound a lone search rates, so that it has its winners' next lengths
 KEPT_PAIRS = 2000
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
 MOST_STOCK_PAIRS = 2000  # no floor tells which of them the stock comes nearest to covering
 
 
 class Rating(NamedTuple):
-    """A row of a table. One that `is_whole` holds every length of its pairs."""
+    """A row of a table of rated drives."""
 
     table: Rated
     row: int
-    is_whole: bool
 
 
 class Found(NamedTuple):
     """A pair of wheels with the standing of its best design. The rows are those of `slices`.
 
-    Where the search has kept a whole `rating`, the design needs no other.
+    Where the search has kept its `rating`, the design seldom needs another.
     """
 
     kind: AnyKind
@@ -80,13 +79,14 @@ class _PairSearch:
 def _best_of_each_pair(rated: Rated, by_margin: bool) -> Indices:
     """Piling on belts would always win on margin, so each pair enters that order with its balanced design."""
     rows, place = np.arange(len(rated.place)), rated.place
+    is_first = run_starts(place)
     for key in (rated.shortfall, NONE if by_margin else rated.key, rated.score, rated.drive.series_id):
-        is_first = run_starts(place)
-        if key.ndim and not is_first.all():
+        if key.ndim and len(starts := is_first.nonzero()[0]) < len(rows):
             values = key.take(rows)
-            is_best = values == np.minimum.reduceat(values, is_first.nonzero()[0]).take(is_first.cumsum() - 1)
+            is_best = values == np.minimum.reduceat(values, starts).take(is_first.cumsum() - 1)
             rows, place = rows[is_best], place[is_best]
-    return rows.compress(run_starts(place))
+            is_first = run_starts(place)
+    return rows[is_first]
 
 
 def _as_wanted(rated: Rated, found: Sequence[Found], by_margin: bool) -> Indices:
@@ -162,9 +162,8 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
         return found
     duty_rows = np.concatenate([search.duty_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
     pair_rows = np.concatenate([search.pair_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
-    is_whole = not slices.kind.sized_by or (len(owners) <= FEW_PAIRS and searches[0].job.is_alone)
     bounds = [search.bound if slices.rank_by == "balanced" else search.job.cutoff for search in searches]
-    bound = NONE if is_whole and len(owners) <= KEPT_PAIRS else np.array(bounds).take(owners)
+    bound = np.array(bounds).take(owners) + (NEIGHBOUR_MARKS if len(searches) == 1 else 0)
     table, rated = _rate_pairs(slices, duty_rows, pair_rows, bound, passing)
     place, wheels = table[0].astype(np.intp), table[-1].view(np.intp)
     owner = owners.take(place)
@@ -186,7 +185,7 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
     place = place[rows]
     columns = owner.tolist(), duty_rows[place].tolist(), pair_rows[place].tolist(), table[3:10, rows].T.tolist()
     for number, duty_row, pair_row, (*figures, row) in zip(*columns, strict=True):
-        rating = Rating(rated, int(row), is_whole) if rated else None
+        rating = Rating(rated, int(row)) if rated else None
         found[number].append(Found._make((slices.kind, slices, duty_row, pair_row, *figures, rating, None)))
     return found
 
@@ -209,7 +208,7 @@ def _pair_searches(slices: Slices, passing: bool) -> list[_PairSearch]:
             duty_rows = np.append(other.duty_rows, duty_rows)
             pair_rows = np.append(other.pair_rows, pair_rows)
             pair_floors = np.append(other.floors, pair_floors)
-        size = FIRST_PAIRS + FIRST_PAIRS_A_DESIGN * job.top if passing else NEAR_MISS_PAIRS
+        size = FIRST_PAIRS + FIRST_PAIRS_A_DESIGN * (job.top - 1) if passing else NEAR_MISS_PAIRS
         searches.append(_PairSearch(job, duty_rows, pair_rows, pair_floors, size))
     for search in searches if passing and not slices.kind.sized_by else ():
         search.size = max(search.size, FIRST_UNITS // len(searches))
@@ -260,27 +259,44 @@ def _neighbours(rated: Rated, rows: Indices, pairs: Indices) -> list[Neighbour |
 def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) -> list[Choice]:
     """Those rows, each with the next shorter and longer members that pass on the same wheels."""
     chosen = choices(kind, rated[rows], [best.job for best in found])
-    if kind.sized_by in ("part", "links"):
+    if kind.has_neighbours:
         is_new = run_starts(rated.place) | run_starts(rated.drive.length_mm)
-        starts = np.append(is_new.nonzero()[0], -1)
+        starts = np.concatenate((is_new.nonzero()[0], [-1]))
         run = is_new.cumsum().take(rows) - 1
-        near = _neighbours(rated, starts.take(np.append(run - 1, run + 1)), np.tile(rated.place.take(rows), 2))
+        near = _neighbours(rated, starts[np.concatenate((run - 1, run + 1))], np.concatenate([rated.place[rows]] * 2))
         for choice, shorter, longer in zip(chosen, near, near[len(rows) :], strict=False):
             choice.shorter, choice.longer = shorter, longer
     return chosen
 
 
-def _ratings(found: Sequence[Found], *, passing: bool, whole: bool) -> Iterator[tuple[Rated, Indices, list[Found]]]:
-    """Tables that hold what was found, each with its rows and what they are. With `whole`, at every length."""
+def _knows_neighbours(rated: Rated, rows: Indices) -> bool:
+    """Whether the table has the next shorter and longer members of all those rows, where there are any."""
+    place, length_mm, drive = rated.place[rows], rated.drive.length_mm, rated[rows].drive
+    shortest_mm = length_mm[rated.place.searchsorted(place)]
+    longest_mm = length_mm[rated.place.searchsorted(place, "right") - 1]
+    may_lack = drive.skips_shorter & (shortest_mm == length_mm[rows]) | drive.skips_longer & (
+        longest_mm == length_mm[rows]
+    )
+    return not may_lack.any()
+
+
+def _ratings(
+    found: Sequence[Found], *, passing: bool, with_neighbours: bool
+) -> Iterator[tuple[Rated, Indices, list[Found]]]:
+    """Tables that hold what was found, each with its rows and what they are."""
     kept: dict[Rated, list[tuple[int, Found]]] = defaultdict(list)
     unrated: dict[Slices, list[Found]] = defaultdict(list)
     for best in found:
-        if best.rating and (best.rating.is_whole or not whole):
+        if best.rating:
             kept[best.rating.table].append((best.rating.row, best))
         else:
             unrated[best.slices].append(best)
     for rated, entries in kept.items():
-        yield rated, np.array([row for row, _ in entries]), [best for _, best in entries]
+        rows, alike = np.array([row for row, _ in entries]), [best for _, best in entries]
+        if with_neighbours and alike[0].kind.has_neighbours and not _knows_neighbours(rated, rows):
+            unrated[alike[0].slices] += alike
+        else:
+            yield rated, rows, alike
     for slices, alike in unrated.items():
         duty_rows, pair_rows = np.array([(best.duty_row, best.pair_row) for best in alike]).T
         rated = rate(slices, duty_rows, pair_rows, passing)
@@ -291,7 +307,7 @@ def _ratings(found: Sequence[Found], *, passing: bool, whole: bool) -> Iterator[
 def choose(found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
     """The best drive on each pair that a search found, of any kinds."""
     made: dict[int, Choice] = {}
-    for rated, rows, alike in _ratings(found, passing=passing, whole=True):
+    for rated, rows, alike in _ratings(found, passing=passing, with_neighbours=True):
         made.update(zip(map(id, alike), _chosen(alike[0].kind, rated, rows, alike), strict=True))
     return [made[id(best)] for best in found]
 
@@ -300,7 +316,7 @@ def choose(found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
 def candidates(found: Sequence[Found]) -> list[tuple[Drives, Candidate]]:
     """The same drives, for their figures alone."""
     made: dict[int, tuple[Drives, Candidate]] = {}
-    for rated, rows, alike in _ratings(found, passing=True, whole=False):
+    for rated, rows, alike in _ratings(found, passing=True, with_neighbours=False):
         drive = rated[rows].drive
         for row, (best, point) in enumerate(zip(alike, worst_points(drive, len(rows)), strict=True)):
             made[id(best)] = drive, Candidate(drive.catalog, best.job.duty, row, point)

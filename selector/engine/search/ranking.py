@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from selector.catalog.columns import NONE, ZERO, Floats, Indices, either
+from selector.catalog.columns import NONE, ONE, ZERO, Floats, Indices, either
 from selector.catalog.database import Catalog, cached
 from selector.kinds.base.candidates import Drives, Wheels
 from selector.kinds.base.formulas import at_any_speed, ln_over
@@ -54,8 +54,9 @@ def _side_load(drive: Drives, load_n: Callable[[], Floats]) -> Floats:
 def _length_free_terms(kind: str, drive: Drives) -> dict[str, Floats]:
     bore_mm = drive.on_driver(drive.small.bore_max_mm, drive.large.bore_max_mm)
     miss = np.fmax(np.abs(np.log(drive.output_speed_rpm / drive.duty.wanted_rpm)), 0)
-    is_unasked = ~(drive.duty.wanted_rpm > drive.duty.speed_of_power_rpm)  # a repair may be meant to speed a fan up
-    miss = miss + is_unasked * np.log(drive.power_gain)
+    if drive.power_gain is not ONE:
+        is_unasked = ~(drive.duty.wanted_rpm > drive.duty.speed_of_power_rpm)  # a repair may be meant to speed a fan up
+        miss = miss + is_unasked * np.log(drive.power_gain)
     of_duty = {"speed": miss, "shaft": 1.0 * (drive.duty.usual_shaft_mm > bore_mm), "suitability": drive.suitability}
     return of_duty | wheel_terms(drive.small, drive.large, drive.wheel_mass_kg) | running_terms(kind, drive)
 
@@ -90,8 +91,9 @@ def weighted_sum(catalog: Catalog, terms: dict[str, Floats]) -> Floats:
 
 def rank_key(rank_by: str, drive: Drives, centre_mm: Floats, cost: Floats) -> Floats:
     """What an order puts before the score."""
+    if rank_by == "balanced":
+        return ZERO
     keys: dict[str, Callable[[], Floats]] = {
-        "balanced": lambda: ZERO,
         "size": lambda: (centre_mm + drive.touching_mm) * drive.large.outside_diameter_mm * drive.face_width_mm,
         "mass": lambda: drive.wheel_mass_kg + drive.member_mass_kg,
         "speed": lambda: np.fmax(np.abs(drive.output_speed_rpm / drive.duty.wanted_rpm - 1), 0),

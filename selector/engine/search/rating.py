@@ -66,9 +66,12 @@ def lacks_length(kind: AnyKind, duty: Duty) -> bool:
 def _span(pair: Drives, spare: Floats) -> tuple[Floats, Floats]:
     """The centres to try: their range with its slack, but none so far from the target as to cost more than `spare`."""
     touching_mm, slack = (pair.small.diameter_mm + pair.large.diameter_mm) / 2, pair.duty.centre_slack
-    least_mm, most_mm = np.maximum(pair.centre_min_mm / slack, touching_mm), np.maximum(pair.centre_max_mm, touching_mm)
+    least_mm = np.maximum(pair.centre_min_mm / slack, touching_mm)
+    most_mm = np.maximum(pair.centre_max_mm, touching_mm) * slack
     reach = np.exp(spare / ranking.weights(pair.catalog)["centre"])
-    return np.fmax(least_mm, pair.centre_target_mm / reach), np.fmin(most_mm * slack, pair.centre_target_mm * reach)
+    near_mm, far_mm = pair.centre_target_mm / reach, pair.centre_target_mm * reach
+    pair.skips_shorter, pair.skips_longer = ~(near_mm <= least_mm), ~(far_mm >= most_mm)
+    return np.fmax(least_mm, near_mm), np.fmin(most_mm, far_mm)
 
 
 def _names_member(slices: Slices) -> bool:

@@ -200,6 +200,8 @@ class Drives(Forms):
     torques: Torques  # set after `run`
     is_rated: bool = True  # or else a supplier sizes it
     must_pass: bool = False  # then `lengths` may leave out what is sure to fail
+    skips_shorter: Flags  # the search has left out some centres that are allowed, as they could not win
+    skips_longer: Flags
 
     linear_speed_m_s: Floats = NONE
     most_kw: Floats = UNLIMITED  # no length is rated higher

@@ -163,6 +163,11 @@ class Kind(Generic[D]):
     repair_marks: Callable[[D], Floats] = lambda _: np.zeros(1)
     is_light_duty: Callable[[D], Flags] = lambda drive: np.array(False)  # it never replaces an industrial belt
 
+    @property
+    def has_neighbours(self) -> bool:
+        """Whether its members come in steps of length, so that a design names the next shorter and longer."""
+        return self.sized_by in ("part", "links")
+
 
 AnyKind = Kind[Any]
 
