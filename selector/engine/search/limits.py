@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -198,9 +199,9 @@ def all_limits(drive: Drives, modes: Iterable[Limit] = ()) -> list[Limit]:
 
 
 def meets(check: Limit) -> Flags:
-    limit: Floats | float = check.limit if check.limit.ndim else check.limit.item()
+    limit: Any = check.limit if check.limit.ndim else check.limit.item()  # a plain number is quicker
     play = TOLERANCE * abs(limit)
-    met = check.value >= limit - play if check.bound == "min" else check.value <= limit + play
+    met: Flags = check.value >= limit - play if check.bound == "min" else check.value <= limit + play
     return met | np.isnan(limit) if check.limit.ndim or limit != limit else met
 
 
