@@ -53,13 +53,13 @@ def _refuse(problems: Iterable[str]) -> None:
         raise CatalogError(found)
 
 
-def _create(connection: DuckDBPyConnection, table: str, types: dict[str, str], columns: Lists) -> None:
+def _create(connection: DuckDBPyConnection, table: str, types: dict[str, str], columns: Lists, *more: str) -> None:
     """The columns travel as JSON, in a string that holds no quote mark. A bound parameter would import pandas."""
     selected = []
     for name, sql_type in types.items():
         text = json.dumps(columns[name], separators=(",", ":")).replace("'", r"\u0027")
         selected.append(f"""unnest(from_json('{text}', '["{sql_type}"]')) AS "{name}" """)
-    connection.execute(f"CREATE TABLE {table} AS SELECT {', '.join(selected)}")
+    connection.execute(f"CREATE TABLE {table} AS SELECT {', '.join([*selected, *more])}")
 
 
 def _define_constants(connection: DuckDBPyConnection, data: dict[str, Lists], used: set[str]) -> None:
@@ -89,9 +89,11 @@ def fill(connection: DuckDBPyConnection, data: dict[str, Lists], to_validate: Ro
     used = set(re.findall(r"\w+", shared + checks + preparation + candidates))
     connection.execute("PRAGMA disable_optimizer")  # it would only copy the long literals about
     for name, table in tables().items():
-        if whole or name in used:
-            types = {column.name: column.sql_type for column in table.columns}
+        types = {column.name: column.sql_type for column in table.columns}
+        if whole or (to_validate and name in used):
             _create(connection, name, types | {"origin": "TEXT", "own": "BOOLEAN"}, data[name])
+        elif name in used:  # bundled rows alone, of which no message will be written
+            _create(connection, name, types, data[name], "'' AS origin", "false AS own")
     _create(connection, "added_rows", {"origin": "TEXT"}, data["added_rows"])
     names = sorted(series for kind in kind_names() for series in data[series_table(kind).name]["series"])
     numbered: Lists = {"series": names, "series_id": list(range(len(names)))}
