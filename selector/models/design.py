@@ -5,13 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal
 
-from annotated_types import MinLen
-
 from selector.models.checks import Check, Precision
+from selector.models.field_types import Figured, NotEmpty
 from selector.models.findings import Diagnosis, TensionReading
 from selector.models.phrases import kind_words
 from selector.models.presented import ShownInUnits
-from selector.models.unknowns import Figured
 from selector.units import System
 
 Verdict = Literal["passes", "marginal", "unconfirmed", "fails", "incomplete"]
@@ -443,7 +441,7 @@ class Design(ShownInUnits):
     speed_error_pct: float | None
     warnings: list[str]
     bom: list[BomLine]
-    stages: Annotated[list[Stage], MinLen(1)]
+    stages: Annotated[list[Stage], NotEmpty()]
     motor: DesignMotor | None = None
     score: Figured
     score_terms: dict[str, Figured] = field(default_factory=dict)

@@ -6,11 +6,11 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
 from selector.models.design import Design
+from selector.models.field_types import Figured
 from selector.models.frozen import changed
 from selector.models.hardware import NO_HARDWARE, Hardware
 from selector.models.load import Load
 from selector.models.motor import MotorRequest
-from selector.models.unknowns import Figured
 from selector.units import System
 
 

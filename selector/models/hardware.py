@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from selector.models.frozen import changed
 
+SIDES = ("driver_size", "driven_size")
+
 
 @dataclass(frozen=True, kw_only=True)
 class WheelSize:
@@ -61,6 +63,11 @@ class Hardware:
     def wheels(self) -> list[WheelSize]:
         """Those that were given, the driver's first."""
         return [size for size in (self.driver_size, self.driven_size) if size]
+
+    @property
+    def wheels_kind(self) -> str | None:
+        """The kind of drive that a wheel's number decides."""
+        return next((size.kind for size in self.wheels if size.kind), None)
 
     @property
     def has_both_wheels(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from selector.models.design import BomLine, Figure
-from selector.models.unknowns import Figured
+from selector.models.field_types import Figured
 
 
 @dataclass(slots=True, kw_only=True)

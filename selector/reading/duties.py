@@ -23,16 +23,14 @@ from selector.kinds import KINDS
 from selector.mechanics.rotation import shaft_power_kw, shaft_torque_n_m
 from selector.models.duty import Duty
 from selector.models.frozen import changed
+from selector.models.hardware import SIDES
 from selector.models.load import Load
 from selector.reading.arrangements import arrangement_of, unit_needs, usual_driver
 from selector.reading.direct_drives import coupled_rpm, without_wheels
-from selector.reading.given_wheels import SIDES, wheels_kind, with_given_wheels, with_wheels_fitted
-from selector.reading.hardware import with_existing_drive
 from selector.reading.load_drivers import nominal_rpm, with_driver_for, with_mains_of_voltage
 from selector.reading.machine_needs import with_machine_needs
 from selector.reading.machines import match_machine, usual_load_type
 from selector.reading.names import match_kind, match_rating, match_series, owners_of, require_rated
-from selector.reading.observations import with_observations
 from selector.reading.running import with_running
 from selector.reading.stated_load import LOAD_OPTIONS, drum_speed_rpm, stated_load
 from selector.units import System, parse, show_both, system_of
@@ -54,6 +52,7 @@ _PLAIN_NUMBERS = {
     "starts": "starts",
 }
 _OUTPUT_SPEEDS = ("output_speed", "ratio")
+_WHEEL_OPTIONS = (*SIDES, "diameter_basis", "turns_open")
 _PLAIN_COUNTS = ("max_count", "max_stages", "top")
 _PLAIN_SWITCHES = {field.name for field in fields(Duty) if field.type is bool}
 
@@ -248,7 +247,7 @@ def _with_scope(duty: Duty, stated: OptionValues, catalog: Catalog) -> Duty:
         kinds = owners_of(catalog, series, kinds)
     if duty.command == "select":
         require_rated(catalog, series, kinds)
-    if decided := wheels_kind(duty) or ("vbelt" if duty.variable_pitch else None):
+    if decided := duty.hardware.wheels_kind or ("vbelt" if duty.variable_pitch else None):
         if decided not in kinds:
             cause = f"does not suit the pulley or sprocket, which is for --kind {decided}"
             raise InputError(f"{cause}. Check both.", "series" if series else "kind")
@@ -349,7 +348,11 @@ def understand(
         typed = " ".join(str(stated.values["machine"]).split())
         duty = changed(duty, unit_needs=unit_needs(catalog, typed), typed_machine=typed)
         duty = changed(duty, machine=machine, arrangement=arrangement, defaults=assumed, name_readings=assumed)
-    duty = _with_power(with_given_wheels(duty, stated, catalog), stated, catalog)
+    if not stated.values.keys().isdisjoint(_WHEEL_OPTIONS):
+        from selector.reading.given_wheels import with_given_wheels
+
+        duty = with_given_wheels(duty, stated, catalog)
+    duty = _with_power(duty, stated, catalog)
     if ratio := stated.number("gearbox_ratio"):
         duty = _behind_gearbox(duty, ratio)
     duty = _with_service(_with_output_speed(duty, stated, catalog), stated, catalog)
@@ -372,8 +375,14 @@ def understand(
     duty = with_running(_with_peak(duty, stated, catalog), stated, catalog)
     duty = _with_scope(_with_centres(duty, stated, catalog), stated, catalog)
     if command == "check":
+        from selector.reading.hardware import with_existing_drive
+        from selector.reading.observations import with_observations
+
         duty = with_observations(with_existing_drive(duty, stated, catalog), stated, catalog)
-    duty = with_wheels_fitted(duty, catalog)
+    if duty.hardware.wheels_kind:
+        from selector.reading.given_wheels import with_wheels_fitted
+
+        duty = with_wheels_fitted(duty, catalog)
     for side in SIDES if command == "select" else ():
         if size := getattr(duty.hardware, side):
             duty = duty.with_hardware(**{side: changed(size, is_kept=True)})

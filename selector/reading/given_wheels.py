@@ -7,13 +7,11 @@ from selector.errors import InputError, quoted
 from selector.inputs.option_values import OptionValues, split_basis
 from selector.models.duty import Duty
 from selector.models.frozen import changed
-from selector.models.hardware import Hardware, WheelSize
+from selector.models.hardware import SIDES, Hardware, WheelSize
 from selector.parts.wheel_numbers import WheelNumber, number_by_size, wheel_number
 from selector.reading.markings.as_given import read_given
 from selector.reading.markings.remarks import WHEELS
 from selector.units import parse_range
-
-SIDES = ("driver_size", "driven_size")
 
 
 def given_number(catalog: Catalog, text: str) -> WheelNumber | None:
@@ -76,8 +74,6 @@ def _numbered(duty: Duty) -> list[tuple[str, WheelSize]]:
 
 def with_given_wheels(duty: Duty, stated: OptionValues, catalog: Catalog) -> Duty:
     """The duty with the wheels as they were typed, before the belt or chain is known."""
-    if stated.values.keys().isdisjoint((*SIDES, "diameter_basis", "turns_open")):
-        return duty
     driver, driven = (_read(name, stated, catalog) for name in SIDES)
     if driven and driven.least_mm:
         raise InputError("is a variable-pitch sheave, which is rated only on the driver. Give one diameter.", SIDES[1])
@@ -91,11 +87,6 @@ def with_given_wheels(duty: Duty, stated: OptionValues, catalog: Catalog) -> Dut
         raise InputError("needs a variable-pitch sheave. Give one, as in --driver-size 1VP56.", "turns_open")
     basis = stated.choice("diameter_basis")
     return duty.with_hardware(driver_size=driver, driven_size=driven, diameter_basis=basis, turns_open=turns_open)
-
-
-def wheels_kind(duty: Duty) -> str | None:
-    """The kind of drive that a wheel's number decides."""
-    return next((size.kind for _, size in _numbered(duty)), None)
 
 
 @cached

@@ -13,8 +13,9 @@ from selector.kinds.base.kind import ANY_PITCH, AnyKind
 from selector.models.design import Stage
 from selector.models.duty import Duty
 from selector.models.frozen import changed
+from selector.models.hardware import SIDES
 from selector.models.match import Match
-from selector.reading.given_wheels import SIDES, usual_series
+from selector.reading.given_wheels import usual_series
 from selector.reading.markings.as_given import read_given
 from selector.reading.markings.gear_units import LISTED_KINDS, UNRATED
 from selector.reading.names import match_series, owners_of

@@ -11,7 +11,6 @@ from selector.mechanics.chain_geometry import sprocket_pitch_diameter_mm
 from selector.mechanics.rotation import rim_speed_m_s, shaft_power_kw, shaft_torque_n_m
 from selector.models.design import Figure
 from selector.models.load import Load
-from selector.reading.given_wheels import given_number
 
 LOAD_OPTIONS = ("output_power", "output_torque", "pull")
 _B_SERIES = re.compile(r"(?i)(?P<series>\d{1,2}B)(?:-?1[ /-])?[ /-]?z?(?P<teeth>[1-9]\d{1,2}|[89]) ?t?")
@@ -20,6 +19,8 @@ _DRUM_FORMS = 'Give a diameter, 400mm, a sprocket\'s teeth and pitch, "12t x 4in
 
 def _numbered_sprocket(typed: object, catalog: Catalog) -> tuple[int, str] | None:
     """The teeth and chain series of one such as 80B20, or 16B17 for a B-series chain."""
+    from selector.reading.given_wheels import given_number
+
     text = " ".join(str(typed).split())[:80]
     number = given_number(catalog, text)
     teeth, series = (number.teeth, number.groove) if number else (None, None)
@@ -30,6 +31,8 @@ def _numbered_sprocket(typed: object, catalog: Catalog) -> tuple[int, str] | Non
 
 def read_sprocket(typed: object, catalog: Catalog) -> tuple[int, float] | None:
     """Its teeth and pitch; None for what is no sprocket."""
+    from selector.reading.given_wheels import given_number
+
     text = " ".join(str(typed).split())[:80]
     if numbered := _numbered_sprocket(text, catalog):
         return numbered[0], catalog.index("chain_sizes", "series")[numbered[1]]["pitch_mm"]

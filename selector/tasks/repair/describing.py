@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from selector.engine.search.rating import Choice
 from selector.kinds.vbelt.practice import whips
 from selector.models.design import SAME_BORE_MM, Design, Stage
+from selector.models.hardware import SIDES
 from selector.models.phrases import wheel_noun
-from selector.reading.given_wheels import SIDES
 from selector.reading.hardware import drive_options
 from selector.tasks.repair.picking import Change, keeps_wheels
 from selector.tasks.repair.searches import Faulty

@@ -1,4 +1,4 @@
-"""A figure that the inputs may leave open."""
+"""What a saved design's fields may hold, declared without importing pydantic."""
 
 import math
 from typing import Annotated, Any
@@ -13,4 +13,11 @@ class _NullIsNan:
         )
 
 
-Figured = Annotated[float, _NullIsNan()]  # NaN in Python, and null in JSON
+class NotEmpty:
+    """Marks a list."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return handler(source) | {"min_length": 1}
+
+
+Figured = Annotated[float, _NullIsNan()]  # one that the inputs may leave open: NaN in Python, and null in JSON
