@@ -61,7 +61,7 @@ class _Column:
                 return column
             if held is sources[-1][0] and "_sources" in held:
                 earlier, earlier_rows = held["_sources"][0]
-                sources.append((earlier, earlier_rows[rows]))
+                sources.append((earlier, earlier_rows.take(rows, -1)))
         if self.default is _NO_DEFAULT:
             raise AttributeError(name)
         own[name] = self.default

@@ -10,7 +10,7 @@ from selector.catalog.database import Catalog
 from selector.comparing.trade_offs import named, trade_offs
 from selector.engine.designs.building import build_design
 from selector.engine.designs.offers import can_be_had, number, offer, rank_key
-from selector.engine.search.best_pairs import choose
+from selector.engine.search.found import choose
 from selector.kinds import KINDS
 from selector.models.batch import BatchRow
 from selector.models.common_parts import Change, CommonParts

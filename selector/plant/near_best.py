@@ -10,8 +10,8 @@ from selector.catalog.columns import Columns, Floats, Indices, either
 from selector.catalog.database import Catalog
 from selector.engine.designs.offers import rank_key
 from selector.engine.search import ranking
-from selector.engine.search.best_pairs import Found
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
+from selector.engine.search.found import Found
 from selector.engine.search.jobs import Job
 from selector.engine.search.rating import Rated, quietly, rate
 from selector.engine.search.slices import Slices, sliced_jobs

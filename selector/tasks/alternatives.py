@@ -11,7 +11,8 @@ from itertools import islice
 from selector.catalog.database import Catalog
 from selector.engine.designs.building import build_design
 from selector.engine.designs.offers import number, offer
-from selector.engine.search.best_pairs import choose, search
+from selector.engine.search.best_pairs import search
+from selector.engine.search.found import choose
 from selector.engine.search.jobs import Job, power_exponent
 from selector.errors import InputError
 from selector.kinds import KINDS

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from selector.catalog.database import Catalog
 from selector.engine.designs.building import build_design, member_name
-from selector.engine.search.best_pairs import choose, search
+from selector.engine.search.best_pairs import search
+from selector.engine.search.found import choose
 from selector.engine.search.jobs import WIDEST_RATIO, Job
 from selector.engine.search.limits import POWER, STOCK
 from selector.engine.search.rating import Choice

@@ -8,7 +8,8 @@ from selector.catalog.database import Catalog
 from selector.engine.designs.building import build_design
 from selector.engine.designs.offers import can_be_had, number, offer
 from selector.engine.designs.shaft_ends import thin_shaft_advice
-from selector.engine.search.best_pairs import choose, search
+from selector.engine.search.best_pairs import search
+from selector.engine.search.found import choose
 from selector.engine.search.jobs import Job
 from selector.engine.trains.assembly import build_train
 from selector.engine.trains.splits import TrainRequest, search_trains

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from selector.catalog.database import Catalog
-from selector.engine.search.best_pairs import Found
+from selector.engine.search.found import Found
 from selector.engine.search.jobs import Job
 from selector.engine.trains.splits import Train
 from selector.engine.trains.usual_builds import BELT_INTO_UNIT, Shape, build_marks

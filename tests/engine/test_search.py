@@ -9,6 +9,7 @@ from selector import check, select
 from selector.catalog.database import open_catalog
 from selector.engine.search import best_pairs as searching
 from selector.engine.search.best_pairs import search
+from selector.engine.search.found import choose
 from selector.engine.search.jobs import Job
 from selector.engine.search.ranking import wheels_key
 from selector.engine.search.rating import rate_all
@@ -50,10 +51,11 @@ def varied(kind, seed, count):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(("top", "first_pairs"), [(1, 32), (4, 0)])
+@pytest.mark.parametrize(("top", "first_pairs"), [(1, 0), (2, 32), (4, 0)])
 def test_the_top_is_that_of_the_whole_search(catalog, monkeypatch, kind, top, first_pairs):
     monkeypatch.setattr(searching, "FIRST_PAIRS", 1)  # a short list has to grow, so that every round is tried
     monkeypatch.setattr(searching, "FIRST_PAIRS_A_DESIGN", first_pairs)
+    monkeypatch.setattr(searching, "FIRST_UNITS", 1)
     assert_same_top(catalog, kind, varied(kind, top, 25), top)
 
 
@@ -74,6 +76,23 @@ def test_so_it_is_with_a_users_own_rating_table():
     own = open_catalog(ROOT / "examples/catalog")
     [series] = [row["series"] for row in own.rows("vbelt_sections") if row["own"]]
     assert_same_top(own, "vbelt", [{"power": "3kW", "speed": 1450, "ratio": 2, "machine": "fan", "series": series}], 3)
+
+
+@pytest.mark.parametrize("kind", ["vbelt", "ribbed", "synchronous", "chain"])
+def test_a_lone_search_has_the_top_and_the_next_lengths_of_the_whole_search(catalog, monkeypatch, kind):
+    """It rates only the lengths near each pair's best, and must not mistake the end of those for the end of all."""
+    monkeypatch.setattr(searching, "FIRST_PAIRS_A_DESIGN", 0)  # so that the bound is close behind the last winner
+    monkeypatch.setattr(searching, "NEIGHBOUR_MARKS", 0.001)
+    compared = 0
+    for options in varied(kind, "alone", 20):
+        job = Job(understand(options, catalog), top=5)
+        [found] = search(catalog, KINDS[kind], [job])
+        assert [(one.key, one.score) for one in found] == whole_search(catalog, kind, job)[:5]
+        afresh = choose([one._replace(rating=None) for one in found])
+        for kept, whole in zip(choose(found), afresh, strict=True):
+            assert (kept.shorter, kept.longer, kept.score) == (whole.shorter, whole.longer, whole.score)
+            compared += bool(whole.shorter or whole.longer)
+    assert compared > 10
 
 
 def test_a_cutoff_drops_only_what_scores_worse(catalog):

@@ -97,3 +97,10 @@ def test_a_train_meets_the_shaft_requirements_as_a_whole():
     assert turned and all(sum(stage.right_angle for stage in design.stages) == 1 for design in turned)
     opposite = select(**SLOW | {"power": "1kW"}, opposite_rotation=True).designs
     assert opposite and all(sum(stage.reverses for stage in design.stages) % 2 for design in opposite)
+
+
+def test_a_conveyor_that_one_belt_serves_is_not_tried_with_a_countershaft():
+    """4.5:1 is within one stage. Only a shaft mount calls for a second, and no reducer was asked for."""
+    result = select(power="1.5kW", speed=1160, output_speed=258, machine="belt conveyor", kind="vbelt")
+    assert {len(design.stages) for design in result.designs} == {1}
+    assert result.rejections == []

@@ -4,59 +4,26 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from selector.catalog.columns import NONE, Floats, Indices, either, run_starts
 from selector.catalog.database import Catalog
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
+from selector.engine.search.found import Found, Rating, best_of_each_pair
 from selector.engine.search.jobs import Job
 from selector.engine.search.ranking import margin_of, standing, wheels_key
-from selector.engine.search.rating import Choice, Rated, choices, in_order, quietly, rate, worst_points
+from selector.engine.search.rating import Rated, in_order, quietly, rate
 from selector.engine.search.slices import Slices, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of
-from selector.kinds.base.candidates import Drives
-from selector.kinds.base.kind import AnyKind, Candidate
-from selector.models.design import Neighbour
+from selector.kinds.base.kind import AnyKind
 
 FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 16, 20, 4
 FIRST_UNITS = 1500  # shared among the jobs; with no lengths to try, fewer take hardly less time
 NEIGHBOUR_MARKS = 0.1  # how far past its bound a lone search rates, so that it has its winners' next lengths
-KEPT_PAIRS = 2000
+KEPT_PAIRS = 2000  # the most whose rating is kept for the building of their designs
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
 MOST_STOCK_PAIRS = 2000  # no floor tells which of them the stock comes nearest to covering
-
-
-class Rating(NamedTuple):
-    """A row of a table of rated drives."""
-
-    table: Rated
-    row: int
-
-
-class Found(NamedTuple):
-    """A pair of wheels with the standing of its best design. The rows are those of `slices`.
-
-    Where the search has kept its `rating`, the design seldom needs another.
-    """
-
-    kind: AnyKind
-    slices: Slices
-    duty_row: int
-    pair_row: int
-    shortfall: float
-    key: float
-    score: float
-    output_speed_rpm: float
-    efficiency: float
-    margin: float = math.nan
-    rating: Rating | None = None
-    member: tuple[int, float] | None = None  # the series and length that are wanted, if not the best
-
-    @property
-    def job(self) -> Job:
-        return self.slices.directions[self.duty_row].job
 
 
 @dataclass(slots=True)
@@ -76,31 +43,9 @@ class _PairSearch:
         self.bound, self.size = min(enough, reach if reach > -math.inf else math.inf), self.size * GROWTH
 
 
-def _best_of_each_pair(rated: Rated, by_margin: bool) -> Indices:
-    """Piling on belts would always win on margin, so each pair enters that order with its balanced design."""
-    rows, place = np.arange(len(rated.place)), rated.place
-    is_first = run_starts(place)
-    for key in (rated.shortfall, NONE if by_margin else rated.key, rated.score, rated.drive.series_id):
-        if key.ndim and len(starts := is_first.nonzero()[0]) < len(rows):
-            values = key.take(rows)
-            is_best = values == np.minimum.reduceat(values, starts).take(is_first.cumsum() - 1)
-            rows, place = rows[is_best], place[is_best]
-            is_first = run_starts(place)
-    return rows[is_first]
-
-
-def _as_wanted(rated: Rated, found: Sequence[Found], by_margin: bool) -> Indices:
-    """The best of each pair, with the member that it names if it names one."""
-    if not any(best.member for best in found):
-        return _best_of_each_pair(rated, by_margin)
-    series_id, length_mm = np.array([best.member or (math.nan, math.nan) for best in found]).take(rated.place, 0).T
-    rows = np.flatnonzero(~(abs(rated.drive.series_id - series_id) + abs(rated.drive.length_mm - length_mm) > 1e-6))
-    return rows.take(_best_of_each_pair(rated[rows], by_margin))
-
-
 def _leaders(slices: Slices, rated: Rated, start: int) -> Floats:
     """A column for every pair that has a design: its place, its best design's figures, and that design's row."""
-    rows = _best_of_each_pair(rated, slices.rank_by == "margin")
+    rows = best_of_each_pair(rated, slices.rank_by == "margin")
     if rated.key.ndim:
         rows = rows[rated.key.take(rows) < math.inf]
     best = rated[rows]
@@ -181,8 +126,7 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
             likeness = _likeness(slices, job, pair_rows[place[own]], table[:, own])
             is_top[start:stop] = False
             is_top[start:stop][_distinct(slices.catalog, likeness, job.top)] = True
-    rows, owner = rows[is_top], owner[is_top]
-    place = place[rows]
+    rows, owner, place = rows[is_top], owner[is_top], place[rows[is_top]]
     columns = owner.tolist(), duty_rows[place].tolist(), pair_rows[place].tolist(), table[3:10, rows].T.tolist()
     for number, duty_row, pair_row, (*figures, row) in zip(*columns, strict=True):
         rating = Rating(rated, int(row)) if rated else None
@@ -242,82 +186,3 @@ def search(catalog: Catalog, kind: AnyKind, jobs: Sequence[Job], *, passing: boo
                     pairs.widen(enough)
                     unsettled.append(pairs)
     return [answers.get(job, []) for job in jobs]
-
-
-def _neighbours(rated: Rated, rows: Indices, pairs: Indices) -> list[Neighbour | None]:
-    """The members in those rows, where they run on those pairs of wheels."""
-    near = rated.drive[rows]
-    exists = (rows >= 0) & (rated.place.take(rows) == pairs)
-    links = near.links.tolist() if near.links.ndim else [math.nan] * len(rows)
-    columns = exists.tolist(), near.part.tolist(), links, near.length_mm.tolist(), near.centre_mm.tolist()
-    return [
-        Neighbour(part, None if math.isnan(links) else int(links), length_mm, centre_mm) if exists else None
-        for exists, part, links, length_mm, centre_mm in zip(*columns, strict=True)
-    ]
-
-
-def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) -> list[Choice]:
-    """Those rows, each with the next shorter and longer members that pass on the same wheels."""
-    chosen = choices(kind, rated[rows], [best.job for best in found])
-    if kind.has_neighbours:
-        is_new = run_starts(rated.place) | run_starts(rated.drive.length_mm)
-        starts = np.concatenate((is_new.nonzero()[0], [-1]))
-        run = is_new.cumsum().take(rows) - 1
-        near = _neighbours(rated, starts[np.concatenate((run - 1, run + 1))], np.concatenate([rated.place[rows]] * 2))
-        for choice, shorter, longer in zip(chosen, near, near[len(rows) :], strict=False):
-            choice.shorter, choice.longer = shorter, longer
-    return chosen
-
-
-def _knows_neighbours(rated: Rated, rows: Indices) -> bool:
-    """Whether the table has the next shorter and longer members of all those rows, where there are any."""
-    place, length_mm, drive = rated.place[rows], rated.drive.length_mm, rated[rows].drive
-    shortest_mm = length_mm[rated.place.searchsorted(place)]
-    longest_mm = length_mm[rated.place.searchsorted(place, "right") - 1]
-    may_lack = drive.skips_shorter & (shortest_mm == length_mm[rows]) | drive.skips_longer & (
-        longest_mm == length_mm[rows]
-    )
-    return not may_lack.any()
-
-
-def _ratings(
-    found: Sequence[Found], *, passing: bool, with_neighbours: bool
-) -> Iterator[tuple[Rated, Indices, list[Found]]]:
-    """Tables that hold what was found, each with its rows and what they are."""
-    kept: dict[Rated, list[tuple[int, Found]]] = defaultdict(list)
-    unrated: dict[Slices, list[Found]] = defaultdict(list)
-    for best in found:
-        if best.rating:
-            kept[best.rating.table].append((best.rating.row, best))
-        else:
-            unrated[best.slices].append(best)
-    for rated, entries in kept.items():
-        rows, alike = np.array([row for row, _ in entries]), [best for _, best in entries]
-        if with_neighbours and alike[0].kind.has_neighbours and not _knows_neighbours(rated, rows):
-            unrated[alike[0].slices] += alike
-        else:
-            yield rated, rows, alike
-    for slices, alike in unrated.items():
-        duty_rows, pair_rows = np.array([(best.duty_row, best.pair_row) for best in alike]).T
-        rated = rate(slices, duty_rows, pair_rows, passing)
-        yield rated, _as_wanted(rated, alike, slices.rank_by == "margin"), alike
-
-
-@quietly
-def choose(found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
-    """The best drive on each pair that a search found, of any kinds."""
-    made: dict[int, Choice] = {}
-    for rated, rows, alike in _ratings(found, passing=passing, with_neighbours=True):
-        made.update(zip(map(id, alike), _chosen(alike[0].kind, rated, rows, alike), strict=True))
-    return [made[id(best)] for best in found]
-
-
-@quietly
-def candidates(found: Sequence[Found]) -> list[tuple[Drives, Candidate]]:
-    """The same drives, for their figures alone."""
-    made: dict[int, tuple[Drives, Candidate]] = {}
-    for rated, rows, alike in _ratings(found, passing=True, with_neighbours=False):
-        drive = rated[rows].drive
-        for row, (best, point) in enumerate(zip(alike, worst_points(drive, len(rows)), strict=True)):
-            made[id(best)] = drive, Candidate(drive.catalog, best.job.duty, row, point)
-    return [made[id(best)] for best in found]

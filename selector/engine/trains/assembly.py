@@ -10,7 +10,7 @@ from selector.catalog.database import Catalog
 from selector.engine.designs.building import build_design
 from selector.engine.designs.guards import with_guard_sized
 from selector.engine.designs.notes import duty_cautions
-from selector.engine.search.best_pairs import choose
+from selector.engine.search.found import choose
 from selector.engine.search.jobs import torsion_shaft_mm
 from selector.engine.search.limits import BORE_CHECKS, INPUT_CHECKS, INPUT_LOAD, SPEED_CHECKS
 from selector.engine.search.rating import Choice

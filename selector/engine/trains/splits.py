@@ -13,7 +13,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from selector.catalog.database import Catalog, cached
-from selector.engine.search.best_pairs import Found, candidates, search
+from selector.engine.search.best_pairs import search
+from selector.engine.search.found import Found, candidates
 from selector.engine.search.jobs import Band, Job
 from selector.engine.search.ranking import UNKNOWN
 from selector.engine.search.wheel_pairs import listed_ratios
