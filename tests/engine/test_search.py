@@ -55,7 +55,8 @@ def varied(kind, seed, count):
 def test_the_top_is_that_of_the_whole_search(catalog, monkeypatch, kind, top, first_pairs):
     monkeypatch.setattr(searching, "FIRST_PAIRS", 1)  # a short list has to grow, so that every round is tried
     monkeypatch.setattr(searching, "FIRST_PAIRS_A_DESIGN", first_pairs)
-    monkeypatch.setattr(searching, "FIRST_UNITS", 1)
+    monkeypatch.setattr(searching, "SHARED_PAIRS", 0)
+    monkeypatch.setattr(searching, "SHARED_UNITS", 0)
     assert_same_top(catalog, kind, varied(kind, top, 25), top)
 
 
@@ -81,7 +82,7 @@ def test_so_it_is_with_a_users_own_rating_table():
 @pytest.mark.parametrize("kind", ["vbelt", "ribbed", "synchronous", "chain"])
 def test_a_lone_search_has_the_top_and_the_next_lengths_of_the_whole_search(catalog, monkeypatch, kind):
     """It rates only the lengths near each pair's best, and must not mistake the end of those for the end of all."""
-    monkeypatch.setattr(searching, "FIRST_PAIRS_A_DESIGN", 0)  # so that the bound is close behind the last winner
+    monkeypatch.setattr(searching, "SHARED_PAIRS", 0)  # so that the bound is close behind the last winner
     monkeypatch.setattr(searching, "NEIGHBOUR_MARKS", 0.001)
     compared = 0
     for options in varied(kind, "alone", 20):

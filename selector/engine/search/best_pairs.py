@@ -18,8 +18,8 @@ from selector.engine.search.slices import Slices, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of
 from selector.kinds.base.kind import AnyKind
 
-FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 16, 20, 4
-FIRST_UNITS = 1500  # shared among the jobs; with no lengths to try, fewer take hardly less time
+FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 10, 6, 4
+SHARED_PAIRS, SHARED_UNITS = 64, 1500  # more for the first round, among all its jobs: they cost less than a second
 NEIGHBOUR_MARKS = 0.1  # how far past its bound a lone search rates, so that it has its winners' next lengths
 KEPT_PAIRS = 2000  # the most whose rating is kept for the building of their designs
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
@@ -154,8 +154,8 @@ def _pair_searches(slices: Slices, passing: bool) -> list[_PairSearch]:
             pair_floors = np.append(other.floors, pair_floors)
         size = FIRST_PAIRS + FIRST_PAIRS_A_DESIGN * (job.top - 1) if passing else NEAR_MISS_PAIRS
         searches.append(_PairSearch(job, duty_rows, pair_rows, pair_floors, size))
-    for search in searches if passing and not slices.kind.sized_by else ():
-        search.size = max(search.size, FIRST_UNITS // len(searches))
+    for search in searches if passing else ():
+        search.size += (SHARED_PAIRS if slices.kind.sized_by else SHARED_UNITS) // len(searches)
     return searches
 
 
