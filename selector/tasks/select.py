@@ -128,8 +128,8 @@ def _build(catalog: Catalog, unbuilt: Sequence[tuple[Selection, Entry]]) -> None
         if not entry.train:
             design = build_design(stages[0])
         elif built := build_train(catalog, entry.train, stages):
-            entry.train, design = built
-            (entry.key, entry.score), entry.stages = entry.train.order, entry.train.stages
+            train, design = built
+            entry.take(train)
         else:
             selection.entries.remove(entry)
             continue

@@ -33,14 +33,25 @@ class Entry:
     stages: Sequence[Found]
     train: Train | None = None
     design: Design | None = None
-    kinds: list[str] = field(init=False)  # these three stay, even where a train is searched again to be built
+    kinds: list[str] = field(init=False)
     shape: Shape = field(init=False)
     group: str | Shape = field(init=False)  # its kind, or the shape of its train; shaft mounts are one of their own
+    margin: float = field(init=False)  # rated over design power in its weakest stage; 1 for a unit supplied to suit
 
     def __post_init__(self) -> None:
         self.kinds = [stage.kind.stands_in_for or stage.kind.name for stage in self.stages]
         self.shape = tuple([not stage.kind.has_wheels for stage in self.stages])
         self.group = "shaft mount" if self.is_shaft_mount else self.shape if self.train else self.kinds[0]
+        self._set_margin()
+
+    def _set_margin(self) -> None:
+        self.margin = min([1.0 if math.isnan(stage.margin) else stage.margin for stage in self.stages])
+
+    def take(self, train: Train) -> None:
+        """Stand for another train of the same kinds."""
+        self.train, self.stages = train, train.stages
+        self.key, self.score = train.order
+        self._set_margin()
 
     @property
     def is_unconfirmed(self) -> bool:
@@ -62,11 +73,6 @@ class Entry:
     @property
     def has_unit(self) -> bool:
         return any(self.shape)
-
-    @property
-    def margin(self) -> float:
-        """Rated over design power in its weakest stage. A unit with no rating is supplied to suit, and counts as 1."""
-        return min([1.0 if math.isnan(stage.margin) else stage.margin for stage in self.stages])
 
     @property
     def cost(self) -> float:
@@ -230,7 +236,8 @@ class Selection:
 
     def sift(self) -> None:
         """Keep only the entries that are worth considering."""
-        considered, yardsticks = self.considered(), self.yardsticks()
+        considered = self.considered()
+        yardsticks = self.yardsticks() if len(considered) < len(self.entries) else {}
         self.passed_over = {entry: yardsticks[entry.group] for entry in self.entries if entry not in considered}
         self.entries, self.is_sifted = considered, True
 
