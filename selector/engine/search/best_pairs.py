@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.catalog.columns import NONE, Floats, Indices, either, run_starts
+from selector.catalog.columns import NONE, Floats, Indices, either, only, run_starts
 from selector.catalog.database import Catalog
 from selector.engine.search.floors import PAIRS_AT_ONCE, floors
 from selector.engine.search.found import Found, Rating, best_of_each_pair
 from selector.engine.search.jobs import Job
-from selector.engine.search.ranking import margin_of, standing, wheels_key
+from selector.engine.search.ranking import NO_KEY, margin_of, score_without_key, standing, wheels_key
 from selector.engine.search.rating import Rated, in_order, quietly, rate
 from selector.engine.search.slices import Slices, sliced_jobs
 from selector.engine.search.wheel_pairs import forms_of
@@ -21,7 +21,7 @@ from selector.kinds.base.kind import AnyKind
 FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 10, 6, 4
 SHARED_PAIRS, SHARED_UNITS = 64, 1500  # more for the first round, among all its jobs: they cost less than a second
 NEIGHBOUR_MARKS = 0.1  # how far past its bound a lone search rates, so that it has its winners' next lengths
-KEPT_PAIRS = 2000  # the most whose rating is kept for the building of their designs
+KEPT_ROWS = 5000  # the longest rating that is kept for the building of its designs
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
 MOST_STOCK_PAIRS = 2000  # no floor tells which of them the stock comes nearest to covering
 
@@ -63,15 +63,14 @@ def _rate_pairs(
     slices: Slices, duty_rows: Indices, pair_rows: Indices, bound: Floats, passing: bool
 ) -> tuple[Floats, Rated | None]:
     """The leaders of the pairs, and their rating unless they are too many to keep."""
-    if len(pair_rows) <= KEPT_PAIRS:
-        rated = rate(slices, duty_rows, pair_rows, passing, bound)
-        return _leaders(slices, rated, 0), rated
     tables = []
     for start in range(0, len(pair_rows), PAIRS_AT_ONCE):
         block = slice(start, start + PAIRS_AT_ONCE)
         rated = rate(slices, duty_rows[block], pair_rows[block], passing, bound[block])
         tables.append(_leaders(slices, rated, start))
-    return np.concatenate(tables, axis=1), None
+    if len(tables) > 1:
+        return np.concatenate(tables, axis=1), None
+    return tables[0], rated if len(rated.place) <= KEPT_ROWS else None
 
 
 def _likeness(slices: Slices, job: Job, pair_rows: Indices, table: Floats) -> Iterator[tuple[object, float]]:
@@ -98,6 +97,16 @@ def _distinct(catalog: Catalog, likeness: Iterable[tuple[object, float]], top: i
     return places
 
 
+def _worst_scores(rank_by: str, searches: list[_PairSearch], chosen: list[Indices], owners: Indices) -> Floats:
+    """For each pair of a round, the worst score that is worth rating. Only a pair with no key stands by its score."""
+    bounds = np.array([search.bound for search in searches]).take(owners)
+    if rank_by == "balanced":
+        return bounds
+    cutoffs = np.array([search.job.cutoff for search in searches]).take(owners)
+    pair_floors = np.concatenate([search.floors[rows] for search, rows in zip(searches, chosen, strict=True)])
+    return np.fmin(cutoffs, only(pair_floors >= NO_KEY, score_without_key(bounds)))
+
+
 def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[list[Found]]:
     """For each search, its best `top` among the pairs within its bound. Pairs of one groove and size count once."""
     chosen = [(search.floors <= search.bound).nonzero()[0] for search in searches]
@@ -107,8 +116,7 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
         return found
     duty_rows = np.concatenate([search.duty_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
     pair_rows = np.concatenate([search.pair_rows.take(rows) for search, rows in zip(searches, chosen, strict=True)])
-    bounds = [search.bound if slices.rank_by == "balanced" else search.job.cutoff for search in searches]
-    bound = np.array(bounds).take(owners) + (NEIGHBOUR_MARKS if len(searches) == 1 else 0)
+    bound = _worst_scores(slices.rank_by, searches, chosen, owners) + (NEIGHBOUR_MARKS if len(searches) == 1 else 0)
     table, rated = _rate_pairs(slices, duty_rows, pair_rows, bound, passing)
     place, wheels = table[0].astype(np.intp), table[-1].view(np.intp)
     owner = owners.take(place)

@@ -15,6 +15,7 @@ from selector.mechanics.elementwise import Number, at_most
 
 TIE_BREAK = 1e-6
 UNKNOWN = 1e30  # the key of a design that has no such figure, which then comes last
+NO_KEY = 1e15  # the standing from which such designs run
 
 
 @cached
@@ -117,7 +118,12 @@ def standing(rank_by: str, key: Number, score: Number) -> Number:
     """One figure that runs as the order does. Where many designs share a key, their scores part them."""
     if rank_by in ("balanced", "count"):
         return score if rank_by == "balanced" else key + TIE_BREAK * score
-    return at_most(key, 1e15) + (key > 1e15) * 1000 * score
+    return at_most(key, NO_KEY) + (key > NO_KEY) * 1000 * score
+
+
+def score_without_key(standings: Floats) -> Floats:
+    """The worst score that a design with no key can have at each standing, which holds it to three places."""
+    return (standings - NO_KEY) / 1000 + 0.001
 
 
 def wheels_key(pair: Drives) -> Indices:
