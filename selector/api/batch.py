@@ -14,7 +14,6 @@ from selector.inputs.options import SelectOptions
 from selector.inputs.tables import Source
 from selector.models.batch import Batch, BatchRow, Problem
 from selector.models.packed import Packed
-from selector.plant.common_parts import share_parts
 from selector.plant.plan import Plan
 from selector.plant.rows import run_rows, running_problems
 from selector.plant.upgrades import add_alternatives
@@ -105,8 +104,12 @@ def batch(
         if progress:
             progress(len(rows), len(equipment))
     with _one_garbage_collection():
-        if shared := share_parts(opened, rows, price_list) if common_parts else None:
-            plan.add(rows)
+        shared = None
+        if common_parts:
+            from selector.plant.common_parts import share_parts
+
+            if shared := share_parts(opened, rows, price_list):
+                plan.add(rows)
         plan.finish(shared.merges if shared else [])
         bom = plan.order.lines(spares_pct, price_list)
     notes = equipment.notes + doubts + plan.order.caveats + (price_list.notes if price_list else [])
