@@ -57,3 +57,9 @@ def test_no_marking_gives_a_traceback_or_a_length_that_cannot_be(catalog, text):
         for match in read_marking(catalog, text):
             assert match.listed or match.notes
             assert match.inside_length_mm is None or 0 < match.inside_length_mm < match.outside_length_mm
+
+
+def test_a_sprockets_bore_and_hub_are_credited_to_the_maker_who_lists_them():
+    """Every US maker has an 80B24, each with a hub of its own. The listed one is from Chiaravalli's ASA range."""
+    [match] = identify("80B24")
+    assert any("as Chiaravalli lists them" in note for note in match.notes)

@@ -47,3 +47,9 @@ def test_a_description_gives_a_bore_only_with_a_figure_of_its_own():
     content = b"Part,Description,Price\n2517,Taper bush 2517,9\n2517,Taper bush 2517 x 42,11\n"
     offers = read_prices(Upload("prices.csv", content), open_catalog()).offers["2517"]
     assert [offer.bore_mm for offer in offers] == [None, 42]
+
+
+def test_a_figure_of_the_marking_is_not_taken_for_the_bore_that_follows_it():
+    content = b"Part,Description,Price\nE 800 x 12,E 800 x 12 bore to suit,900\nE 800 x 12,E 800 x 12 bore 90 mm,950\n"
+    [offers] = read_prices(Upload("prices.csv", content), open_catalog()).offers.values()
+    assert [offer.bore_mm for offer in offers] == [None, 90]

@@ -164,16 +164,16 @@ def _given_parts(choice: Choice, stage: Stage) -> Iterator[str]:
         yield f"Your {noun} is assumed to be cut for {groove}{rows}. To state its groove, give its number or --series."
 
 
+def is_on_flywheel(choice: Choice, stage: Stage) -> bool:
+    """Whether the driven pulley is likely to be the machine's flywheel."""
+    machine, is_belted = choice.at.duty.machine, choice.kind.has_wheels and not stage.driven.teeth
+    return bool(is_belted and machine and choice.at.catalog.index("machines", "machine")[machine]["flywheel"])
+
+
 def _flywheel(choice: Choice, stage: Stage) -> Iterator[str]:
     duty, job = choice.at.duty, choice.job
     is_new = duty.command == "select" and not (job.is_repair or duty.hardware.driven_size)
-    is_belted = choice.kind.has_wheels and not stage.driven.teeth and job.joints.drives_machine
-    if (
-        is_new
-        and is_belted
-        and duty.machine
-        and choice.at.catalog.index("machines", "machine")[duty.machine]["flywheel"]
-    ):
+    if is_new and job.joints.drives_machine and is_on_flywheel(choice, stage):
         yield "Such a machine is often belted on its own flywheel. If so, give that as --driven-size."
 
 

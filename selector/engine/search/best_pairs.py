@@ -99,7 +99,7 @@ def _distinct(catalog: Catalog, likeness: Iterable[tuple[object, float]], top: i
 
 def _worst_scores(rank_by: str, searches: list[_PairSearch], chosen: list[Indices], owners: Indices) -> Floats:
     """For each pair of a round, the worst score that is worth rating. Only a pair with no key stands by its score."""
-    bounds = np.array([search.bound for search in searches]).take(owners)
+    bounds: Floats = np.array([search.bound for search in searches]).take(owners)
     if rank_by == "balanced":
         return bounds
     cutoffs = np.array([search.job.cutoff for search in searches]).take(owners)

@@ -12,6 +12,7 @@ from operator import attrgetter
 import numpy as np
 
 from selector.catalog.columns import NONE, UNLIMITED, ZERO, Columns, Flags, Floats, Indices, Texts, either, fetch, only
+from selector.catalog.database import Row
 from selector.kinds.base.basic_ratings import layers
 from selector.kinds.base.belts import Belt, BeltDrives, unlisted_length_mm
 from selector.kinds.base.candidates import at_least, at_most, given_length_mm, given_pitch_mm, given_width_mm, named
@@ -81,17 +82,19 @@ class TimingDrives(BeltDrives):
     peak_factor: Floats = NONE
     speed_up_addition: Floats = NONE
 
-    def _tooth_pull_n(self, tooth_force_n: Floats, teeth: Floats) -> Floats:
-        """What the teeth in mesh carry, as far as the cords allow."""
-        teeth_n = tooth_force_n * self.width_factor * np.minimum(teeth, self.most_teeth)
-        return self.tooth_share * np.minimum(teeth_n, either(self.cord_force_n, UNLIMITED))
+    def tooth_pull_n(self, tooth_force_n: Floats, teeth: Floats, credit: Row | None = None) -> Floats:
+        """What the teeth in mesh carry, as far as the cords allow. `credit` is that of another make."""
+        most_teeth, share = (credit["most_teeth"], credit["share"]) if credit else (self.most_teeth, self.tooth_share)
+        teeth_n = tooth_force_n * self.width_factor * np.minimum(teeth, most_teeth)
+        pull_n: Floats = share * np.minimum(teeth_n, either(self.cord_force_n, UNLIMITED))
+        return pull_n
 
     def power_kw(self, length_factor: Floats, mesh_factor: Floats, teeth: Floats, addon_n_m: Floats) -> Floats:
         """By a table or its fit, by allowable tension, or by the force on each of the `teeth` in mesh."""
         factor, speed_m_s = self.width_factor * mesh_factor, self.linear_speed_m_s
         base_kw = self.table_kw + addon_n_m * self.small_speed_rpm * KW_PER_N_M_RPM
         pull_n = factor * self.tension_n - centrifugal_tension_n(self.running_mass_kg_m, speed_m_s)
-        pull_n = either(pull_n, self._tooth_pull_n(self.tooth_force_n, teeth))
+        pull_n = either(pull_n, self.tooth_pull_n(self.tooth_force_n, teeth))
         return either(base_kw * length_factor * factor, pull_n * speed_m_s / 1000)
 
     def _take_width(self) -> None:
@@ -231,7 +234,7 @@ class TimingDrives(BeltDrives):
         self.limits = (meshing, clearance_limit(self))
         if self.peak_pull_n is not NONE:  # where no service factor covers it
             running_n = effective_pull_n(self.rated_power_kw, self.linear_speed_m_s)
-            most_n = either(self._tooth_pull_n(self.rest_force_n, self.teeth_in_mesh), running_n)
+            most_n = either(self.tooth_pull_n(self.rest_force_n, self.teeth_in_mesh), running_n)
             applies = (self.peak_pull_n > 0) & np.isnan(self.peak_factor)
             self.limits += (at_most("peak pull", self.peak_pull_n, only(applies, most_n), "N", PEAK),)
         if (most_mm := self.duty.each(_max_diameter_mm)) is not NONE:  # a flange is taken to be as high as the belt

@@ -25,8 +25,7 @@ def _source(catalog: Catalog, series: str, table: str) -> str:
 def _note_best_make(drive: RankedTimingDrives, at: Candidate, details: Details) -> None:
     """A belt of unknown make may fall short where that of the maker whose table this is would not."""
     best = max(at.catalog.rows("synchronous_tooth_credits"), key=itemgetter("share"))
-    teeth_n = at(drive.tooth_force_n) * at(drive.width_factor) * min(at(drive.teeth_in_mesh), best["most_teeth"])
-    pull_n = best["share"] * min(teeth_n, at.known(drive.cord_force_n) or teeth_n)
+    pull_n = at(drive.tooth_pull_n(drive.tooth_force_n, drive.teeth_in_mesh, best))
     if grade := at.catalog.index("synchronous_grades", "rating_basis").get(best["rating_basis"]):
         reason = f"the rating is for a belt of unknown make, and it passes as {grade['grade']}"
         if details.understate(at, drive, rated_kw := pull_n * at(drive.linear_speed_m_s) / 1000, reason):

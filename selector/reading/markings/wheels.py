@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from selector.catalog.database import Catalog, Row
-from selector.engine.designs.bushings import bore_limits
+from selector.engine.designs.bushings import bore_limits, maker_of
 from selector.engine.search.bores import is_inch_size
 from selector.mechanics.chain_geometry import sprocket_outside_diameter_mm
 from selector.models.design import Figure
@@ -78,9 +78,9 @@ def _bores(catalog: Catalog, wheel: WheelNumber) -> Iterator[Figure]:
         yield from _bore_range(catalog, bushing)
     elif not wheel.bushing:
         for row in (*wheel.settings, *_listings(catalog, wheel))[:1]:
-            yield Figure("least bore", row.get("bore_min_mm"), "mm", row["source"])
+            yield Figure("least bore", row.get("bore_min_mm"), "mm", row["source"], "least_shaft")
             yield Figure("greatest bore", row.get("bore_max_mm"), "mm", row["source"], "largest_shaft")
-            yield Figure("hub diameter", row.get("hub_diameter_mm"), "mm", row["source"])
+            yield Figure("hub diameter", row.get("hub_diameter_mm"), "mm", row["source"], "hub")
 
 
 def _figures(catalog: Catalog, wheel: WheelNumber) -> Iterator[Figure]:
@@ -125,6 +125,9 @@ def _wheel(catalog: Catalog, wheel: WheelNumber) -> Match:
         match.notes.append("Its diameters are unverified data: confirm them with the maker.")
     if not any(figure.role == "largest_shaft" for figure in match.figures):
         match.notes.append("Its greatest bore is not listed: confirm your shaft with the supplier.")
+    source = next((figure.source for figure in match.figures if figure.role in ("least_shaft", "hub")), None)
+    if maker := maker_of(catalog, source):
+        match.notes.append(f"The bore and hub are as {maker} lists them. Other makers' differ, under the same number.")
     if wheel.listed_bushing:
         match.notes.append(f"It is marked for a {wheel.bushing} bushing; the listed one takes {wheel.listed_bushing}.")
     if not wheel.listed:

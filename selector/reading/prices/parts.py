@@ -104,7 +104,7 @@ class PartFinder:
         if description and named.sort in ("wheel", "bushing") and not named.bore_mm:
             readings = self._read(description) if self._may_add_bore(description, text) else []
             again = (reading.bore_mm for reading in readings if reading.part == named.part)
-            named = named._replace(bore_mm=next(again, None) or self._described_bore(description))
+            named = named._replace(bore_mm=next(again, None) or self._described_bore(description.replace(text, " ", 1)))
         is_unlikely = sorts == {"other"} or (not named.listed and (is_common or description))
         if self._is_general and is_unlikely and not fitting:
             return None

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from selector.catalog.database import Catalog, cached
-from selector.engine.designs.notes import pulls_too_hard
+from selector.engine.designs.notes import is_on_flywheel, pulls_too_hard
 from selector.engine.search.jobs import Job, power_exponent
 from selector.engine.search.limits import POWER
 from selector.engine.search.rating import Choice
@@ -110,10 +110,7 @@ class Faulty(NamedTuple):
 
     @property
     def has_flywheel(self) -> bool:
-        """Whether the driven pulley is likely to be the machine's flywheel."""
-        catalog, machine = self.choice.at.catalog, self.duty.machine
-        is_belted = self.choice.kind.has_wheels and not self.stage.driven.teeth
-        return bool(is_belted and machine and catalog.index("machines", "machine")[machine]["flywheel"])
+        return is_on_flywheel(self.choice, self.stage)
 
     def loses_flywheel(self, job: Job) -> bool:
         driven = job.duty.hardware.driven_size
