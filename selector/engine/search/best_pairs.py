@@ -104,7 +104,8 @@ def _worst_scores(rank_by: str, searches: list[_PairSearch], chosen: list[Indice
         return bounds
     cutoffs = np.array([search.job.cutoff for search in searches]).take(owners)
     pair_floors = np.concatenate([search.floors[rows] for search, rows in zip(searches, chosen, strict=True)])
-    return np.fmin(cutoffs, only(pair_floors >= NO_KEY, score_without_key(bounds)))
+    worst: Floats = np.fmin(cutoffs, only(pair_floors >= NO_KEY, score_without_key(bounds)))
+    return worst
 
 
 def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[list[Found]]:
