@@ -136,9 +136,9 @@ class _Kinds(TypedDict, total=False):
 
 class _Layout(TypedDict, total=False):
     driver_size: Annotated[Text, Option("Motor pulley or sprocket: 280mm, 5.75in OD, 17t, AK44H, 1VP56, "
-        "4.3in..5.3in.", "length", (1, 20_000), usual_mm=(25, 2500), metavar="SIZE")]
-    driven_size: Annotated[Text, Option("The same, on the driven shaft: 65t, BK105.", "length", (1, 20_000),
-        usual_mm=(25, 2500), metavar="SIZE")]
+        "4.3in..5.3in.", "length", (1, 20_000), usual_mm=(25, 2500), label="Motor pulley or sprocket", metavar="SIZE")]
+    driven_size: Annotated[Text, Option("Driven pulley or sprocket: 315mm, 65t, BK105.", "length", (1, 20_000),
+        usual_mm=(25, 2500), label="Driven pulley or sprocket", metavar="SIZE")]
     diameter_basis: Annotated[Text, Option("How the sizes are measured.", choices=DIAMETER_BASES, default="as sold")]
     centre: Annotated[Text | tuple[str, str], Option("About 600mm, or the least and most that fit: 20in..30in.",
         "length", (5, 100_000), usual_mm=(75, 7500), aliases=("center",), label="Centre distance")]

@@ -9,6 +9,7 @@ from selector.models.phrases import wheel_noun
 from selector.models.shortages import shortages, with_shortage
 from selector.models.upgrade import Upgrade, assumed_running
 from selector.output.bom import is_given, line_quantity
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.own_columns import with_those_that_fit
 from selector.output.precision import centres
@@ -21,10 +22,15 @@ _FIGURES = ("energy_saved_kwh_year", "saving_year", "cost", "currency", "payback
 _SAVINGS = ["kWh saved a year", "saving a year", "cost", "payback", "net saving"]
 
 
-def change_label(change: str | None, kind: str = "vbelt") -> str:
+def change_label(change: str | None, kind: str = "vbelt", market: str | None = None) -> str:
     """What an alternative changes, in the trade's words."""
-    noun = wheel_noun(kind)
+    noun = wheel_noun(kind, market)
     return {"same wheels": f"same {noun}s", "new wheels": f"new {noun}s"}.get(change or "", change or "")
+
+
+def _change_words(design: Design) -> str:
+    stage = design.stages[0]
+    return "another unit" if stage.unit else change_label(design.change, stage.kind, stage.market)
 
 
 def whole(figure: float | None) -> str:
@@ -46,7 +52,7 @@ def alternative_rows(designs: Sequence[Design], system: System) -> list[list[str
     rows = [
         [
             str(design.rank),
-            "another unit" if design.stages[0].unit else change_label(design.change, design.stages[0].kind),
+            _change_words(design),
             design_name(design, system),
             centres(design.stages[0], system),
             signed_pct(design.speed_error_pct),
@@ -113,11 +119,14 @@ def alternatives_screen(duty: Duty, existing: Design, designs: Sequence[Design],
     orders = []
     for design in designs:
         words = " ".join([f"{_order_words(design, system)}.", *design.warnings])
-        orders.append(paragraph(in_system(words, system), f"Order {design.rank}:  "))
+        orders.append(paragraph(in_market(in_system(words, system), design.stages), f"Order {design.rank}:  "))
     more = f"{what_more(duty, designs)} --design {designs[0].rank} shows an alternative in full."
     listing = table(headings, rows, (0, *range(3, len(headings))))
     return blocks(
-        f"What could replace it:\n{listing}", recommendation(existing, designs), "\n".join(orders), paragraph(more)
+        f"What could replace it:\n{listing}",
+        recommendation(existing, designs),
+        "\n".join(orders),
+        paragraph(in_market(more, existing.stages)),
     )
 
 
@@ -153,18 +162,18 @@ def upgrades_screen(upgrades: Sequence[Upgrade], most: int) -> str:
     return f"Upgrades, by payback:\n{table(headings, rows, range(3, len(shown[0])))}\n{paragraph(words)}"
 
 
-def alternative_record(design: Design) -> dict[str, object]:
+def alternative_record(design: Design, system: System) -> dict[str, object]:
     """An alternative's row of a workbook."""
     return {
         "rank": design.rank,
         "change": design.change,
-        "drive": design_name(design, "si"),
+        "drive": design_name(design, system),
         "output_speed_rpm": design.output_speed_rpm,
         "centre_mm": design.stages[0].centre_mm or None,
         "margin": design.margin,
         "efficiency": design.stages[0].efficiency,
         **{name: getattr(design, name) for name in _FIGURES},
-        "order": _order_words(design, "si"),
-        "notes": " ".join(design.warnings),
+        "order": _order_words(design, system),
+        "notes": in_market(" ".join(design.warnings), design.stages),
         "recommended": design.is_recommended,
     }

@@ -3,13 +3,14 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from selector.models.column_reading import ColumnReading
-from selector.models.design import PRICE_FIELDS, SUPPLY_WORDS, BomLine, Figure, OrderLine, subtotals
+from selector.models.design import PRICE_FIELDS, SUPPLY_WORDS, BomLine, Figure, OrderLine, Stage, subtotals
 from selector.models.phrases import first_few, plural
 from selector.models.shortages import on_hand, shortage, shortages
 from selector.models.version import SCHEMA_VERSION, VERSION
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.precision import is_bore, specified_value
 from selector.output.text import paragraph, table
@@ -72,6 +73,13 @@ def line_quantity(line: BomLine, system: System) -> tuple[str, str]:
     return f"{math.ceil(length * parts - 1e-6) / parts:g}", unit
 
 
+def _amount(quantity: float, line: BomLine, system: System) -> str:
+    """Another quantity of the line's part: a count, or a length with its unit."""
+    if line.unit != "m":
+        return f"{quantity:g}"
+    return " ".join(line_quantity(replace(line, quantity=quantity), system))
+
+
 def line_cost(line: BomLine) -> str:
     """A line's cost in words; empty for what a price list cannot name."""
     is_shown = line.cost is not None or (line.is_costed and not line.is_quoted)
@@ -89,12 +97,11 @@ def line_words(line: BomLine, system: System) -> str:
         words.append(lacking)
     elif line.stock and line.cost is None:
         words.append(on_hand(line.stock if line.stock > line.quantity else None, line.unit))
-    metres = " m" if line.unit == "m" else ""
     if line.order_quantity and line.order_quantity > line.quantity + 1e-6:
-        words.append(f"order {line.order_quantity:g}{metres} to fill the pack")
+        words.append(f"order {_amount(line.order_quantity, line, system)} to fill the pack")
     if isinstance(line, OrderLine):
         if line.spares:
-            words.append(f"with {line.spares:g}{metres} spare")
+            words.append(f"with {_amount(line.spares, line, system)} spare")
         words.append(f"for {first_few(line.tags, _TAGS_SHOWN)}")
     return "; ".join(words)
 
@@ -114,10 +121,10 @@ def bom_screen(lines: Sequence[BomLine], system: System, most: int | None = None
     return f"{table(headings, rows, (0, len(headings) - 1))}\n{paragraph(total_words(lines))}"
 
 
-def specification_rows(line: BomLine, system: System) -> list[tuple[str, str]]:
+def specification_rows(line: BomLine, system: System, stages: Sequence[Stage] = ()) -> list[tuple[str, str]]:
     """The name and value of each figure of a line's specification, and then what else is demanded of it."""
     known = (figure for figure in line.specification if figure.value is not None)
-    rows = [(figure.name, in_system(specified_value(figure, system), system)) for figure in known]
+    rows = [(in_market(figure.name, stages), in_system(specified_value(figure, system), system)) for figure in known]
     return rows + [("also", in_system(quality, system)) for quality in line.qualities]
 
 

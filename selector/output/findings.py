@@ -1,7 +1,10 @@
 """A measured tension and the causes of symptoms, in words."""
 
+from dataclasses import replace
+
 from selector.models.design import Design
 from selector.models.findings import Cause, Diagnosis, TensionReading
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.precision import gauged
 from selector.output.text import blocks, paragraph
@@ -28,6 +31,18 @@ def tension_words(reading: TensionReading | None, system: System) -> str:
     return f"{in_system(reading.advice, system)} The tension is {found} a belt, against {wanted}."
 
 
+def diagnoses(design: Design) -> list[Diagnosis]:
+    """Its symptoms and their causes, in its market's words."""
+
+    def worded(cause: Cause) -> Cause:
+        name, why, test, cure = (
+            in_market(text, design.stages) for text in (cause.cause, cause.why, cause.test, cause.cure)
+        )
+        return replace(cause, cause=name, why=why, test=test, cure=cure)
+
+    return [replace(one, causes=[worded(cause) for cause in one.causes]) for one in design.diagnoses]
+
+
 def cause_rows(cause: Cause, system: System) -> list[tuple[str, str]]:
     """Why it stands where it does, its test and its cure."""
     return [("Why", in_system(cause.why, system)), ("Test", cause.test), ("Cure", cause.cure)]
@@ -51,14 +66,14 @@ def _diagnosis(diagnosis: Diagnosis, told: dict[str, str], system: System) -> st
 def diagnoses_screen(design: Design, system: System) -> str:
     """Each symptom with its causes. An unlikely cause takes one line, and so does one that was told before."""
     told: dict[str, str] = {}
-    symptoms = [_diagnosis(diagnosis, told, system) for diagnosis in design.diagnoses]
+    symptoms = [_diagnosis(diagnosis, told, system) for diagnosis in diagnoses(design)]
     return blocks(LOCK_OFF if symptoms else "", *symptoms)
 
 
 def findings_line(design: Design, system: System) -> str:
     """For a row of a list: its tension, and the first causes of each symptom."""
     sentences = [tension_words(design.tension, system)]
-    for diagnosis in design.diagnoses:
+    for diagnosis in diagnoses(design):
         causes = "; ".join(f"{cause.cause.lower()} ({cause.likelihood})" for cause in diagnosis.causes[:3])
         sentences.append(f"{diagnosis.symptom.capitalize()}: {causes}.")
     return " ".join(filter(None, sentences))

@@ -57,11 +57,11 @@ def why_first(designs: Sequence[Design], duty: Duty) -> str:
     if len(designs) < 2:
         return ""
     first, *others = designs
-    lead = f"Design {first.rank} leads with"
+    lead = f"Design {first.rank} ranks first for"
     if duty.rank_by == "cost" and first.cost is None:
         return ""
     if duty.rank_by in _RANKED_BY:
-        return f"{lead} {_RANKED_BY[duty.rank_by]}, by which the list is ranked."
+        return f"{lead} {_RANKED_BY[duty.rank_by]}, as you asked."
     line = ""
     behind: dict[str, list[str]] = {}
     for other in others:

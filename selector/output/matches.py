@@ -94,7 +94,7 @@ def _detail(match: Match, systems: Sequence[System]) -> str:
         paragraph(f"{match.part}: {match.description or match.kind}"),
         paragraph(stock_words(match), "Stock: ") if match.offers is not None else "",
         table(offers[0], offers[1:]) if offers else "",
-        table(["figure", *(system.upper() for system in systems)], rows, right=(1, 2)) if rows else "",
+        table(["specification", *(system.upper() for system in systems)], rows, right=(1, 2)) if rows else "",
         "\n".join(paragraph(note, "Note: ") for note in match.notes),
         table(["compare", "interchange", "caveat"], others) if others else "",
     )

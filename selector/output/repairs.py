@@ -2,6 +2,9 @@
 
 from selector.models.design import Design
 from selector.models.shortages import shortages
+from selector.output.bom import line_quantity
+from selector.output.market_words import in_market
+from selector.units import System
 
 
 def repairs_heading(design: Design) -> str:
@@ -11,19 +14,19 @@ def repairs_heading(design: Design) -> str:
     return "For the whole service factor" if design.verdict == "marginal" else "To pass"
 
 
-def repair_records(design: Design) -> list[dict[str, object]]:
+def repair_records(design: Design, system: System) -> list[dict[str, object]]:
     """One for each proposal, with its parts in one cell."""
     return [
         {
             "design": proposal.design and proposal.design.rank,
-            "change": proposal.change,
+            "change": in_market(proposal.change, (proposal.design or design).stages),
             "output_speed_rpm": proposal.output_speed_rpm,
             "centre_mm": proposal.centre_mm,
             "max_power_kw": proposal.max_power_kw,
             "margin": proposal.design and proposal.design.margin,
             "cost": proposal.cost,
             "currency": proposal.currency,
-            "parts": "; ".join(f"{line.part}: {line.quantity:g} {line.unit}" for line in proposal.bom),
+            "parts": "; ".join(f"{line.part}: {' '.join(line_quantity(line, system))}" for line in proposal.bom),
             "shortage": shortages(proposal.bom),
         }
         for proposal in design.proposals

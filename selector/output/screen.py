@@ -14,6 +14,7 @@ from selector.output.columns import columns_screen
 from selector.output.findings import diagnoses_screen, tension_words
 from selector.output.first_place import why_first
 from selector.output.load import load_words, motor_words, steps_screen
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.precision import centres, most_power
 from selector.output.ranking import price_remarks, ranked_table, score_table, turns_table
@@ -61,7 +62,7 @@ def _findings(design: Design, system: System) -> Lines:
     if (grade_kw := stage.fitting_figure("grade_power")) and stage.design_power_kw:
         margins = wording.margin_pct(grade_kw / stage.design_power_kw), wording.margin_pct(stage.margin)
         lines = [line for line in lines if line[0] != "Short" or not wording.lacks_only_power(design)]
-        action = "" if design.proposals else ". Fit that make, and keep the pulleys"
+        action = "" if design.proposals else in_market(". Fit that make, and keep the pulleys", [stage])
         lines.append(("Power", f"margin {margins[0]} in that make, and {margins[1]} in an unknown one{action}"))
     elif stage.max_power_kw:
         margin = "" if stage.margin is None else f"; margin {wording.margin_pct(stage.margin)}"
@@ -95,7 +96,7 @@ def _settings(design: Design, notes: Lines, system: System) -> list[Lines]:
 
 
 def _notes(design: Design, said: Container[str | None]) -> Lines:
-    notes = [("Note", warning) for warning in design.warnings if warning not in said]
+    notes = [("Note", in_market(warning, design.stages)) for warning in design.warnings if warning not in said]
     return [*notes, ("Your rows", "; ".join(design.own_rows))]
 
 

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from selector.models.design import Stage
+from selector.output.market_words import in_market
 from selector.output.precision import fitting_value
 from selector.units import System
 
@@ -76,5 +77,5 @@ def settings(stage: Stage, system: System) -> dict[str, str]:
         lines["Tension"] += f". That is too light for a gauge. With no meter, {_without_meter(stage, force_n, system)}"
     screws = [f"{words} on {role.partition(':')[2]}" for role, words in values.items() if role.startswith("screws:")]
     if screws:
-        lines["Bushings"] = f"tighten the screws to {', and '.join(screws)}"
+        lines[in_market("Bushings", [stage])] = f"tighten the screws to {', and '.join(screws)}"
     return lines

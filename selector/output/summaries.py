@@ -18,6 +18,7 @@ from selector.output.comparison import choice_heading, comparison_rows
 from selector.output.drawing import design_svg
 from selector.output.formats import calculation_formats
 from selector.output.load import load_words, motor_rating
+from selector.output.market_words import in_market
 from selector.output.matches import figure_rows, no_match_words
 from selector.output.one_system import in_system
 from selector.output.own_columns import drawing_tag
@@ -61,6 +62,7 @@ def _design_rows(designs: Sequence[Design], system: System) -> list[list[str]]:
 def _findings(design: Design, system: System, path: str = "") -> list[str]:
     """The verdict and its reasons, the first repair, and where the notes are. `path` leads to the design."""
     reasons = [*wording.failure_words(design, system), *(in_system(doubt, system) for doubt in design.doubts)]
+    reasons = [in_market(reason, design.stages) for reason in reasons]
     verdict = wording.verdict(design)[1]
     lines = [f"{verdict}: {'; '.join(reasons).rstrip('.')}." if reasons else f"{verdict}."]
     if design.warnings:
@@ -75,16 +77,19 @@ def _findings(design: Design, system: System, path: str = "") -> list[str]:
 def _designs(
     title: str,
     designs: Sequence[Design],
-    system: System,
+    duty: Duty,
     lead: Design,
     more: Sequence[str] = (),
     tag: str | None = None,
 ) -> Summary:
     """A table of the first designs, with the findings and the drawing of the `lead`."""
+    system = duty.shown_units
     verdict, *repair = _findings(lead, system, f".designs[{designs.index(lead)}]")
     lines = [*_rest(len(designs), MOST_DESIGNS, ".designs"), f"Design {lead.rank}: {verdict}", *repair, *more]
     rows = _design_rows(designs[:MOST_DESIGNS], system)
-    return Summary(title, rows, ("motor", "drive", "verdict"), lines, lambda: design_svg(lead, system, tag=tag))
+    return Summary(
+        title, rows, ("motor", "drive", "verdict"), lines, lambda: design_svg(lead, system, tag=tag, duty=duty)
+    )
 
 
 def _asked(duty: Duty, design: Design | None) -> str:
@@ -114,18 +119,19 @@ def _result(result: Result) -> Summary:
     more = [in_system(result.advice, system)] if result.advice else []
     more += _alternatives(result.alternatives)
     tag = drawing_tag(result.tag, result.extra)
-    return _designs(_asked(result.duty, first), result.designs, system, first, more, tag)
+    return _designs(_asked(result.duty, first), result.designs, result.duty, first, more, tag)
 
 
 @summary_of.register
 def _design(design: Design) -> Summary:
-    system: System = getattr(design, "shown_units", "si")
+    duty: Duty | None = getattr(design, "shown_duty", None)
+    system = duty.shown_units if duty else "si"
     headings, cells = (row[1:] for row in _design_rows([design], system))
     known = {heading: cell for heading, cell in zip(headings, cells, strict=True) if cell not in ("", "-")}
     title = f"Design {design.rank}: {known.pop('drive', '')}"
     facts = ", ".join(f"{cell} rpm" if heading == "rpm" else f"{heading} {cell}" for heading, cell in known.items())
     lines = [facts, *_findings(design, system)]
-    return Summary(title, lines=list(filter(None, lines)), draw=lambda: design_svg(design, system))
+    return Summary(title, lines=list(filter(None, lines)), draw=lambda: design_svg(design, system, duty=duty))
 
 
 @summary_of.register
@@ -134,7 +140,7 @@ def _row(row: BatchRow) -> Summary:
     if not (row.duty and row.designs):
         return Summary(name, lines=[in_system(row.error or "", row.duty.shown_units if row.duty else "si")])
     title = f"{name}: {_asked(row.duty, row.shown_design)}"
-    return _designs(title, row.designs, row.duty.shown_units, row.shown_design, _alternatives(row.alternatives))
+    return _designs(title, row.designs, row.duty, row.shown_design, _alternatives(row.alternatives))
 
 
 @summary_of.register
@@ -200,8 +206,8 @@ def _calculation(working: Working) -> Summary:
 
 @summary_of.register
 def _match(match: Match) -> Summary:
-    rows = [["figure", "SI", "US"], *figure_rows(match, ("si", "us"))]
-    return Summary(f"{match.part}: {match.description or match.kind}", rows, ("figure",), match.notes)
+    rows = [["specification", "SI", "US"], *figure_rows(match, ("si", "us"))]
+    return Summary(f"{match.part}: {match.description or match.kind}", rows, ("specification",), match.notes)
 
 
 @summary_of.register

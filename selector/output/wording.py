@@ -9,6 +9,7 @@ from selector.models.phrases import plural
 from selector.models.shortages import shortages, with_shortage
 from selector.output import precision
 from selector.output.findings import tension_fault
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.units import System, convert, digits, show, show_bore
 
@@ -183,9 +184,8 @@ def _stage_failures(stage: Stage, system: System) -> Iterator[str]:
         value, limit = precision.check_values(check, system)
         bound = f"must be at {'least' if check.bound == 'min' else 'most'} {limit}"
         if check.name != "power":
-            is_sheave = check.name == SMALL_WHEEL and stage.kind == "vbelt" and system == "us"
             found = "is not known" if check.value is None else f"is {value}"
-            yield f"{'small sheave' if is_sheave else check.plain_name} {found}, and {bound}"
+            yield f"{check.plain_name} {found}, and {bound}"
         elif check.value is None:
             yield _unrated_words(stage, limit, system)
         else:
@@ -195,8 +195,8 @@ def _stage_failures(stage: Stage, system: System) -> Iterator[str]:
 def failure_words(design: Design, system: System) -> list[str]:
     """Each check that does not pass, with its value and limit; for a marginal drive, with what that costs."""
     if design.verdict == "marginal":
-        return [in_system(words, system) for words in design.shortfalls]
-    return [words for stage in design.stages for words in _stage_failures(stage, system)]
+        return [in_market(in_system(words, system), design.stages) for words in design.shortfalls]
+    return [in_market(words, [stage]) for stage in design.stages for words in _stage_failures(stage, system)]
 
 
 def proposal_words(proposal: Proposal, stage: Stage, system: System) -> str:
@@ -216,7 +216,8 @@ def proposal_words(proposal: Proposal, stage: Stage, system: System) -> str:
     if short := shortages(proposal.bom):
         facts.append(f"short of {short}")
     rank = f"; design {repair.rank}" if repair else ""
-    return f"{in_system(proposal.change, system)} ({', '.join(facts)}{rank})."
+    change = in_market(in_system(proposal.change, system), repair.stages if repair else [stage])
+    return f"{change} ({', '.join(facts)}{rank})."
 
 
 def neighbour_words(other: Neighbour, stage: Stage, system: System) -> str:

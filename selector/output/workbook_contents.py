@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, astuple, fields
 from itertools import zip_longest
 
+from selector.engine.search.bores import is_inch_size
 from selector.models.batch import BATCH_COLUMNS, Batch
 from selector.models.column_reading import ColumnReading
 from selector.models.design import BomLine, Design, subtotals
@@ -15,10 +16,12 @@ from selector.models.upgrade import Upgrade
 from selector.output.alternatives import alternative_record
 from selector.output.bom import bom_sheet, is_priced
 from selector.output.common_parts import common_parts_sheets
+from selector.output.findings import diagnoses
 from selector.output.load import step_records
 from selector.output.one_system import in_system
 from selector.output.order_names import designs_of, plant_designs
 from selector.output.own_columns import Extra, with_own_columns
+from selector.output.precision import is_bore
 from selector.output.repairs import repair_records
 from selector.output.work_list import work_sheet
 from selector.output.worksheet import Worksheet, sheet_of
@@ -52,7 +55,7 @@ def _add_details(details: dict[str, list[_Record]], key: _Record, design: Design
     details["Sheave settings"] += [key | asdict(setting) for setting in design.settings]
     if design.tension:
         details["Tension"].append(key | asdict(design.tension))
-    for diagnosis in design.diagnoses:
+    for diagnosis in diagnoses(design):
         details["Causes"] += [key | {"symptom": diagnosis.symptom} | asdict(cause) for cause in diagnosis.causes]
     details["Also needed"] += [key | {"also_needed": words} for words in design.also_needed]
 
@@ -74,13 +77,13 @@ def _detail_sheets(details: dict[str, list[_Record]]) -> list[Worksheet]:
 
 
 def _specification_sheets(lines: Sequence[BomLine], system: System) -> list[Worksheet]:
-    """A row for each figure of a specification, in the reader's units, with the line's row of the BOM sheet."""
+    """A row for each figure of a specification, with its line's row of the BOM sheet. A metric bore stays in mm."""
     records = []
     for number, line in enumerate(lines, start=2):
         for figure in line.specification:
-            record: dict[str, object] = {"bom_row": number, "part": line.part, "figure": figure.name}
+            record: dict[str, object] = {"bom_row": number, "part": line.part, "specification": figure.name}
             value, unit = figure.value, figure.unit
-            if isinstance(value, float | int):
+            if isinstance(value, float | int) and (not is_bore(figure) or is_inch_size(value)):
                 value, unit = convert(value, unit, system)
             records.append(record | {"value": value, "unit": unit})
     return sheet_of("Specifications", records)
@@ -120,7 +123,7 @@ def result_sheets(result: Result, rank: int, units: System | None = None) -> lis
     """The designs, the bill of materials of the one at `rank`, and the problems."""
     system = units or result.duty.shown_units
     lines = result.design(rank).to_order.order if result.designs else []
-    records = [list(record.values()) for design in result.designs for record in stage_records(design)]
+    records = [list(record.values()) for design in result.designs for record in stage_records(design, system)]
     refusals = [
         f"No {kind_words(refusal.kind)}: {refusal.reason} {refusal.suggestion}" for refusal in result.rejections
     ]
@@ -133,8 +136,8 @@ def result_sheets(result: Result, rank: int, units: System | None = None) -> lis
         *bom_sheets(lines, system, designs_of(result, rank, lines)),
         Worksheet("Problems", ["problem"], [[words] for words in (result.advice, *refusals, *result.notes) if words]),
         *_detail_sheets(details),
-        *sheet_of("Repairs", [record for design in result.designs for record in repair_records(design)]),
-        *sheet_of("Alternatives", [alternative_record(design) for design in result.alternatives]),
+        *sheet_of("Repairs", [record for design in result.designs for record in repair_records(design, system)]),
+        *sheet_of("Alternatives", [alternative_record(design, system) for design in result.alternatives]),
         *column_sheets(result.columns),
     ]
 
@@ -148,9 +151,9 @@ def batch_sheets(batch: Batch, system: System = "si") -> list[Worksheet]:
     for row in batch.rows:  # only once, as each reading unpacks the rows of a long list
         key: _Record = {"row": row.row, "tag": row.tag}
         extra_of[row.row] = row.extra
-        records += [[record[name] for name in BATCH_COLUMNS] for record in row.records()]
-        alternatives += [key | alternative_record(design) for design in row.alternatives]
-        repairs += [key | record for design in row.designs for record in repair_records(design)]
+        records += [[record[name] for name in BATCH_COLUMNS] for record in row.records(system)]
+        alternatives += [key | alternative_record(design, system) for design in row.alternatives]
+        repairs += [key | record for design in row.designs for record in repair_records(design, system)]
         if row.duty:
             names += [key | {"assumed": words} for words in row.duty.name_readings]
             load = _load_records(row.duty, next(iter(row.designs), None), system)

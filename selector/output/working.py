@@ -4,6 +4,7 @@ from itertools import zip_longest
 
 from selector.models.design import Design, Stage
 from selector.output.bom import line_supply, specification_rows
+from selector.output.market_words import in_market
 from selector.output.precision import check_values, fitting_value, working_value
 from selector.output.text import blocks, paragraph, table
 from selector.output.wording import check_result, neighbour_words, stage_name
@@ -11,8 +12,8 @@ from selector.units import System
 
 
 def _figures(stage: Stage, system: System) -> str:
-    working = [[figure.name, working_value(figure, system)] for figure in stage.working]
-    fitting = [[figure.name, fitting_value(figure, stage, system)] for figure in stage.fitting]
+    working = [[in_market(figure.name, [stage]), working_value(figure, system)] for figure in stage.working]
+    fitting = [[in_market(figure.name, [stage]), fitting_value(figure, stage, system)] for figure in stage.fitting]
     rows = [(left or ["", ""]) + (right or []) for left, right in zip_longest(working, fitting)]
     return table(["Working", "", "Fitting", ""], rows) if rows else ""
 
@@ -24,7 +25,7 @@ def _checks(design: Design, stage: Stage, system: System) -> str:
     for check in stage.checks:
         value, limit = check_values(check, system)
         bound = ">=" if check.bound == "min" else "<="
-        rows.append([check.label, value, f"{bound} {limit}", check_result(check, design)])
+        rows.append([in_market(check.label, [stage]), value, f"{bound} {limit}", check_result(check, design)])
     return table(["Check", "value", "limit", ""], rows, (1,))
 
 
@@ -37,7 +38,9 @@ def _neighbours(stage: Stage, system: System) -> str:
 def working_screen(design: Design, system: System) -> str:
     """Every specification, figure and check of a design."""
     specified = (line for line in design.order if line.specification)
-    parts = [table([line_supply(line), line.part], specification_rows(line, system)) for line in specified]
+    parts = [
+        table([line_supply(line), line.part], specification_rows(line, system, design.stages)) for line in specified
+    ]
     for number, stage in enumerate(design.stages, start=1):
         if len(design.stages) > 1:
             parts.append(paragraph(stage_name(stage, system), f"Stage {number}: "))

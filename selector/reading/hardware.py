@@ -15,13 +15,20 @@ from selector.models.duty import Duty
 from selector.models.frozen import changed
 from selector.models.hardware import SIDES
 from selector.models.match import Match
+from selector.models.phrases import plural
 from selector.reading.given_wheels import usual_series
 from selector.reading.markings.as_given import read_given
 from selector.reading.markings.gear_units import LISTED_KINDS, UNRATED
 from selector.reading.names import match_series, owners_of
 from selector.units import show_both
 
+_COUNTED = {"chain": "strand", "ribbed": "rib", "rope": "rope", "gear": "gear pair"}
 BELT_TEETH = re.compile(r"(?i)\s*([1-9][0-9]{0,4})[ -]?(?:t|z|teeth|tooth)\s*")
+
+
+def _count_words(count: int, kind: AnyKind) -> str:
+    """What was taken for --count: `1 belt`, `2 strands`."""
+    return plural(count, _COUNTED.get(kind.name, "belt"))
 
 
 def _with_sizes(duty: Duty, match: Match, is_known: bool) -> Duty:
@@ -249,13 +256,13 @@ def with_existing_drive(duty: Duty, stated: OptionValues, catalog: Catalog) -> D
         duty = _with_ratio(duty, kind.name, duty.series[0], duty.series[0], catalog)
     wheels = duty.hardware.wheels
     if duty.hardware.count is None and (counts := [size.count for size in wheels if size.count]):
-        duty = duty.with_hardware(count=min(counts)).assuming(f"count {min(counts)}")
+        duty = duty.with_hardware(count=min(counts)).assuming(_count_words(min(counts), kind))
     if "width" in kind.extras and not duty.hardware.width_mm:
         duty = duty.with_hardware(width_mm=min((size.width_mm for size in wheels if size.width_mm), default=None))
     duty = kind.complete(duty, catalog)
     if duty.hardware.count is None:
         duty = duty.with_hardware(count=1)
-        return duty.assuming("count 1") if kind.has_wheels else duty
+        return duty.assuming(_count_words(1, kind)) if kind.has_wheels else duty
     return duty
 
 

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from selector.errors import InputError, quoted, unknown
 from selector.inputs import options as declared
-from selector.inputs.options import COLUMN, LIST_OPTIONS, OPTIONS_OF, PRICE_SHEET, PRICES, SAVINGS
+from selector.inputs.options import COLUMN, LIST_OPTIONS, OPTIONS_OF, PRICE_SHEET, PRICES, SAVINGS, Option
 from selector.loads import JOB_NAMES, job_named
 from selector.pricing.economics import read_economics
 from selector.reading.jobs import options_of
@@ -35,6 +35,7 @@ TOKEN = "price_list"  # of an uploaded one
 FILL = "fill"  # the address fills the form in, and asks nothing yet
 PRICE_NAMES = (TOKEN, "price_sheet", "column")
 ECONOMICS = tuple(option.name for option in SAVINGS)
+_US_LABELS = {"driver_size": "Motor sheave or sprocket", "driven_size": "Driven sheave or sprocket"}
 
 
 def _with_load_class(pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
@@ -42,6 +43,13 @@ def _with_load_class(pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
     if any(name == "machine" and value.strip() for name, value in pairs):
         return [pair for pair in pairs if pair[0] != "load_class"]
     return [("machine" if name == "load_class" else name, value) for name, value in pairs]
+
+
+def _labelled(option: Option, system: System) -> Option:
+    """The option under its name in the market of those units."""
+    if system == "us" and option.name in _US_LABELS:
+        return option._replace(label=_US_LABELS[option.name])
+    return option
 
 
 class Inputs:
@@ -58,13 +66,13 @@ class Inputs:
             with suppress(InputError):  # the page then lists the jobs, and `options` words the fault
                 self.job = job_named(dict(pairs).get("job"))
         of_job = options_of(self.job) if self.job else ()
-        self.fields = (*of_job, *FORM_OPTIONS[command])
         self._taken = {option.name: option for option in (*of_job, *OPTIONS_TAKEN[command])}
         self.pairs = [
             (name, with_inches(self._taken[name], text) if page and name in self._taken else text)
             for name, value in pairs
             if (text := value.strip())
         ]
+        self.fields = tuple(_labelled(option, self.system) for option in (*of_job, *FORM_OPTIONS[command]))
 
     def values(self, name: str) -> list[str]:
         """Every different value of one name."""

@@ -13,6 +13,7 @@ from selector.calculations.working import Step
 from selector.catalog.database import Catalog
 from selector.errors import InputError
 from selector.models.design import Design
+from selector.models.duty import Duty
 from selector.models.shortages import shelf_words
 from selector.output import (
     alternatives,
@@ -30,6 +31,7 @@ from selector.output import load as load_words
 from selector.output.calculation import step_cells
 from selector.output.drawing import design_svg
 from selector.output.first_place import why_first
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.own_columns import own_headers
 from selector.output.ranking import turns_rows
@@ -48,10 +50,10 @@ from selector.web.library import MAX_UPLOAD_ROWS
 from selector.web.uploads import MAX_UPLOAD_MB
 
 
-def _drawing_url(design: Design, system: units.System, *, compact: bool = False) -> str | None:
+def _drawing_url(design: Design, duty: Duty, system: units.System, *, compact: bool = False) -> str | None:
     """A drawing as an image, in which nothing can run and which needs no exception to the page's policy."""
     try:
-        return data_url("drawing.svg", design_svg(design, system, compact=compact).encode())
+        return data_url("drawing.svg", design_svg(design, system, compact=compact, duty=duty).encode())
     except InputError:  # the figures are still worth showing
         return None
 
@@ -63,7 +65,7 @@ def _sentence(text: str) -> str:
 
 _PER_CENT = re.compile(r" %(?<=\d %)(?=[^<>]*<)")  # in text, not inside a tag
 _TEMPLATES = html_templates("selector.web")
-_TEMPLATES.filters.update(page_words=page_words, in_system=in_system, sentence=_sentence)
+_TEMPLATES.filters.update(page_words=page_words, in_system=in_system, in_market=in_market, sentence=_sentence)
 _TEMPLATES.globals.update(
     show=units.show,
     show_bore=units.show_bore,

@@ -113,7 +113,7 @@ def test_help_has_each_commands_whole_sentence_under_a_job(run, name, heading):
 def test_the_first_screen_has_the_design_power(run):
     screen = run("select --power 10hp --speed 1750 --output-speed 700 --service-factor 1.4").stdout
     assert "Rating:   service factor 1.4, design power 14 hp, rated power " in screen
-    assert len(re.findall(r"^Design 1 leads with .* than #2.*\.$", screen, re.MULTILINE)) == 1
+    assert len(re.findall(r"^Design 1 ranks first for .* than #2.*\.$", screen, re.MULTILINE)) == 1
 
 
 def test_the_reason_for_the_lead_is_the_term_that_differs_most():
@@ -123,12 +123,15 @@ def test_the_reason_for_the_lead_is_the_term_that_differs_most():
         replace(result.designs[0], rank=rank, score_terms=own, score=sum(own.values()))
         for rank, own in enumerate(terms, start=1)
     ]
-    assert why_first(designs, result.duty) == "Design 1 leads with a closer speed than #2; less weight than #3 and #4."
+    assert (
+        why_first(designs, result.duty)
+        == "Design 1 ranks first for a closer speed than #2; less weight than #3 and #4."
+    )
     assert why_first(designs[:1], result.duty) == ""
 
 
 def test_another_order_is_the_reason_for_the_lead(run):
-    assert "Design 1 leads with the most margin, by which" in run(f"select {FAN} --rank-by margin").stdout
+    assert "Design 1 ranks first for the most margin, as you asked." in run(f"select {FAN} --rank-by margin").stdout
 
 
 @pytest.mark.parametrize("duty", [FAN, f"{US_FAN} --top 40", SLOW])

@@ -9,6 +9,7 @@ import selector
 from selector.errors import InputError
 from selector.kinds import KINDS
 from selector.models.design import Figure
+from selector.output.market_words import in_market
 from selector.output.report.page import design_sheet
 from selector.units import show
 
@@ -47,7 +48,7 @@ def test_a_sheet_holds_every_figure_and_loads_nothing(kind):
     for figure in (*design.stages[0].working, *design.stages[0].fitting, *design.stages[0].checks):
         if figure.value == design.stages[0].rating_basis:  # the sources name it
             continue
-        name = re.escape(getattr(figure, "label", figure.name))
+        name = re.escape(in_market(getattr(figure, "label", figure.name), design.stages))
         if isinstance(figure.value, str):
             assert re.search(rf"{name} (\[\d+\] )*{re.escape(figure.value)}", text)
         elif figure.value is not None:
@@ -56,7 +57,7 @@ def test_a_sheet_holds_every_figure_and_loads_nothing(kind):
     for stored in (*(line.description for line in design.bom), *design.warnings, *result.duty.defaults):
         assert all(piece in text for piece in re.split(r"[\d.]+ [\w/ ]{1,4} \(-?\d[^)]*\)", stored))
     assert not re.search(BOTH_SYSTEMS, text)
-    places = [text.index(heading) for heading in ("Drawing", "Bill of materials", " card ", "With its figures")]
+    places = [text.index(heading) for heading in ("Drawing", "Bill of materials", " card ", "With values")]
     assert places == sorted(places)
     assert f"{PASSES} all checks" in text and "maker's own data governs" in text
     assert RATED_CURVE in html and DUTY_POINT in html

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,8 @@ def filled_in(answer, folder, sets=1, **own_cells):
     book = load_workbook(path)
     rows = list(book.active.iter_rows())
     top = next(place for place, row in enumerate(rows) if row[0].value == "No.")
+    for row in rows[:top]:  # the buyer's own lines
+        row[0].value = re.sub("_{4,}", "A. Buyer, Parts & Price Ltd, +1 555 0100, a@example.com", row[0].value or "")
     for row in rows[top + 1 :]:
         cells = {heading.value: cell for heading, cell in zip(rows[top], row, strict=True)}
         answers = {"Unit price": 10, "Delivery time": "3 weeks"} | own_cells.get(cells["Part"].value, {})

@@ -15,12 +15,14 @@ from selector.comparing.notes import MONEY_ADVICE
 from selector.errors import unknown
 from selector.models.design import Design, Figure, Stage
 from selector.models.duty import Duty
+from selector.models.phrases import bush_noun, wheel_noun
 from selector.models.result import Result
 from selector.models.version import VERSION
 from selector.output import bom, findings, load, precision, wording
 from selector.output.comparison import MONEY_ROWS, choice_heading, comparison_rows
 from selector.output.drawing import to_svg
 from selector.output.drawing.drive import drive_drawing
+from selector.output.market_words import in_market
 from selector.output.one_system import in_system
 from selector.output.ranking import turns_rows
 from selector.output.repairs import repairs_heading
@@ -44,6 +46,8 @@ _TEMPLATES = html_templates("selector.output.report")
 _TEMPLATES.globals.update(wording=wording, findings=findings, bom=bom)
 _KIND_WORDS = {"vbelt": "V-belt", "synchronous": "timing belt", "ribbed": "V-ribbed belt", "flat": "flat belt"}
 _TEMPLATES.filters["kind_words"] = lambda kind: _KIND_WORDS.get(kind, kind)
+_TEMPLATES.filters["in_market"] = in_market
+_TEMPLATES.globals.update(wheel_noun=wheel_noun, bush_noun=bush_noun)
 _TEMPLATES.globals.update(repairs_heading=repairs_heading, load_words=load)
 _TEMPLATES.globals.update(precision=precision, pressed_member=pressed_member, choice_heading=choice_heading)
 

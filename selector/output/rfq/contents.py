@@ -12,6 +12,7 @@ from selector.output.bom import line_quantity, specification_rows
 from selector.output.one_system import in_system
 from selector.output.order_names import design_name
 from selector.output.report.duty_facts import duty_facts
+from selector.output.rfq.keyways import coupling_keyways, keyway_rows
 from selector.pricing.references import reference
 from selector.units import System, convert, digits, show, show_bore
 
@@ -104,7 +105,8 @@ def item(number: int, line: BomLine, system: System, sets: int) -> Item:
         group=_GROUPS[line.supply],
         part=line.part,
         description=description + (_of_each_drive(line, sets, system) if sets > 1 else ""),
-        specification=specification_rows(replace(line, specification=figures, qualities=qualities), system),
+        specification=specification_rows(replace(line, specification=figures, qualities=qualities), system)
+        + keyway_rows(line),
         maker=line.maker or "",
         bore=show_bore(line.bore_mm) if line.bore_mm else "",
         quantity=quantity,
@@ -136,6 +138,7 @@ def _facts(drive: Drive, system: System, is_plant: bool) -> dict[str, str]:
     centres = [convert(stage.centre_mm, "mm", system) for stage in stages if stage.centre_mm > 0 and not stage.unit]
     if centres:
         facts["Centres"] = " and ".join(f"{size:.{1 if system == 'us' else 0}f} {unit}" for size, unit in centres)
+    facts |= coupling_keyways(drive)
     return {name: words for name, words in facts.items() if words != show(None)}
 
 
@@ -176,6 +179,8 @@ def heading(project: str | None, author: str | None, subject: str, sets: int = 1
         "Number of drives": f"{sets}. The quantities below are for all {sets}." if sets > 1 else None,
         "Date": date.today().isoformat(),
         "Reply by": BLANK * 2,
+        "Contact name and company": BLANK * 5,
+        "Phone and email": BLANK * 6,
         "Delivery address": BLANK * 6,
     }
     return {name: text for name, text in lines.items() if text}

@@ -1,6 +1,6 @@
 """A request for quotation for one identified part, which has no duty."""
 
-from selector.models.design import BomLine
+from selector.models.design import BomLine, Figure
 from selector.models.match import Match
 from selector.output.rfq.contents import Contents, heading, item
 from selector.parts.chain_links import link_lines
@@ -22,7 +22,9 @@ def _lines(match: Match, quantity: int, pitches: int | None, bore_mm: float | No
     if match.kind in BORED:
         description += f"; for a shaft of {show_bore(bore_mm)}" if bore_mm else ""
         category = "bushing" if match.kind == "bushing" else "wheel"
-        return [BomLine(match.part, description, quantity, category=category, bore_mm=bore_mm)]
+        line = BomLine(match.part, description, quantity, category=category, bore_mm=bore_mm)
+        line.specification = (Figure("bore", bore_mm, "mm", role="bore"),) if bore_mm else ()
+        return [line]
     if match.banded and match.count:
         return [BomLine(f"{match.count}/{match.part}", f"{description}; {match.count} joined in one band", quantity)]
     if match.kind == "vbelt" and quantity > 1:
