@@ -11,7 +11,7 @@ from pydantic import Field, TypeAdapter, WrapSerializer
 from selector.errors import InputError, nearest, quoted
 from selector.models.column_reading import ColumnReading
 from selector.models.common_parts import CommonParts
-from selector.models.design import Design, OrderLine, Proposal, Rejection, show_in
+from selector.models.design import Design, OrderLine, Proposal, Rejection, show_for
 from selector.models.duty import Duty
 from selector.models.frames import WHOLE_COLUMNS, Per, frame_records, require_per, to_frame, with_inputs
 from selector.models.input_column import InputColumn
@@ -21,6 +21,7 @@ from selector.models.result import RECORD_COLUMNS, Result, stage_records
 from selector.models.saved import Saved
 from selector.models.upgrade import Upgrade
 from selector.models.work_list import WorkLine, WorkTotal
+from selector.units import System
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,7 +54,7 @@ class BatchRow(Shown):
     def show_in_own_units(self) -> None:
         """Have its designs print in the units of its duty."""
         if self.duty:
-            show_in(self.duty.shown_units, [*self.designs, *self.alternatives])
+            show_for(self.duty, [*self.designs, *self.alternatives])
 
     @property
     def name(self) -> str:
@@ -80,10 +81,10 @@ class BatchRow(Shown):
         """The design whose parts are to be bought: as merged, repaired or upgraded, or else as it is."""
         return ((self.merged or self.is_upgraded) and self.to_fit) or self.shown_design.to_order
 
-    def records(self) -> list[dict[str, Any]]:
+    def records(self, system: System = "si") -> list[dict[str, Any]]:
         """One flat record for each stage of each design, or one with the error."""
         head = dict.fromkeys(BATCH_COLUMNS) | {"row": self.row, "tag": self.tag, "quantity": self.quantity}
-        records = [record for design in self.designs for record in stage_records(design)]
+        records = [record for design in self.designs for record in stage_records(design, system)]
         return [head | record for record in records or [{"error": self.error, "passed": False}]]
 
 

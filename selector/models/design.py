@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from selector.models.checks import Check, Precision
 from selector.models.field_types import Figured, NotEmpty
 from selector.models.findings import Diagnosis, TensionReading
 from selector.models.phrases import kind_words
 from selector.models.presented import ShownInUnits
-from selector.units import System
+
+if TYPE_CHECKING:
+    from selector.models.duty import Duty
 
 Verdict = Literal["passes", "marginal", "unconfirmed", "fails", "incomplete"]
 Supply = Literal["stock", "to-order", "quote"]
@@ -263,6 +265,7 @@ class Stage:
     unit: Unit | None = None
     shorter: Neighbour | None = None
     longer: Neighbour | None = None
+    market: str | None = None  # whose nouns its parts go by
 
     @property
     def is_quoted(self) -> bool:
@@ -512,11 +515,11 @@ class Design(ShownInUnits):
         return math.prod(stage.efficiency for stage in self.stages)
 
 
-def show_in(system: System, designs: Iterable[Design]) -> None:
-    """Have designs and their repairs print in a system of units."""
+def show_for(duty: "Duty", designs: Iterable[Design]) -> None:
+    """Have designs and their repairs print in a duty's units, and be drawn with its shafts."""
     for design in designs:
-        design.shown_units = system  # type: ignore[misc]  # mypy misses the slots of a base class
-        show_in(system, design.repairs)
+        design.shown_duty = duty  # type: ignore[misc]  # mypy misses the slots of a base class
+        show_for(duty, design.repairs)
 
 
 @dataclass(slots=True)

@@ -4,9 +4,12 @@ These are the only imports that point up.
 """
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from selector.units import System
+
+if TYPE_CHECKING:
+    from selector.models.duty import Duty
 
 
 class Shown:
@@ -29,10 +32,10 @@ class Shown:
 
 
 class ShownInUnits(Shown):
-    """A part of an answer, whose holder tells it the duty's units. They are not saved or compared."""
+    """A part of an answer, whose holder tells it the duty, for its units and shafts. That is not saved or compared."""
 
-    __slots__ = ("shown_units",)
-    shown_units: System
+    __slots__ = ("shown_duty",)
+    shown_duty: "Duty"
 
 
 class Writable(Shown):

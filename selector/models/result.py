@@ -6,12 +6,13 @@ from pydantic import Field, SerializerFunctionWrapHandler, computed_field, field
 
 from selector.models.answer import Answer, design_at
 from selector.models.column_reading import ColumnReading
-from selector.models.design import SUPPLY_WORDS, Design, Rejection, show_in
+from selector.models.design import SUPPLY_WORDS, Design, Rejection, show_for
 from selector.models.duty import Duty, flat_fields
 from selector.models.frames import WHOLE_COLUMNS, Per, frame_records, require_per, to_frame
 from selector.models.load import Load
 from selector.models.saved import Saved
 from selector.models.shortages import shelf_words, shortages
+from selector.units import System
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,7 +30,7 @@ RECORD_COLUMNS = (
 )
 
 
-def stage_records(design: Design) -> list[dict[str, Any]]:
+def stage_records(design: Design, system: System = "si") -> list[dict[str, Any]]:
     """A design as flat records, one for each stage, with the keys of `RECORD_COLUMNS`.
 
     Its cost, and the lines that are to be quoted, are on the first.
@@ -44,7 +45,7 @@ def stage_records(design: Design) -> list[dict[str, Any]]:
         values += (design.cost, design.currency) if number == 1 else (None, None)
         values += [" ".join(design.warnings), "; ".join(design.also_needed)]
         values += [SUPPLY_WORDS[design.supply], quoted if number == 1 else ""]
-        values += [shortages(design.to_order.order), shelf_words(design, "si"), design.is_best_priced]
+        values += [shortages(design.to_order.order), shelf_words(design, system), design.is_best_priced]
         records.append(dict(zip(RECORD_COLUMNS, values, strict=True)))
     return records
 
@@ -92,7 +93,7 @@ class Result(Saved):
         return saved
 
     def model_post_init(self, context: Any) -> None:
-        show_in(self.duty.shown_units, [*self.designs, *self.alternatives])
+        show_for(self.duty, [*self.designs, *self.alternatives])
 
     @property
     def passed(self) -> bool:

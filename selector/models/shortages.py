@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from selector.models.design import BomLine, Design, Shelf, Substitute
-from selector.models.phrases import first_few
+from selector.models.phrases import first_few, wheel_noun
 from selector.units import System, convert
 
 _MOST_NAMED = 8
@@ -80,7 +80,7 @@ def _fitting(other: Substitute, wheels: str, system: System) -> str:
 
 def _wheels(design: Design) -> str:
     stage = design.stages[0]
-    return "sprockets" if stage.links else "sheaves" if stage.kind == "vbelt" else "pulleys"
+    return f"{wheel_noun(stage.kind, stage.market)}s"
 
 
 def stand_in_words(design: Design, system: System) -> str:
@@ -90,7 +90,7 @@ def stand_in_words(design: Design, system: System) -> str:
 
 
 def shelf_words(design: Design, system: System, most: int | None = None) -> str:
-    """For a checked drive whose belt or chain is short: `none of SPB2500; XPB2500 fits these sheaves, 12 on hand`."""
+    """For a checked drive whose belt or chain is short: `none of SPB2500; XPB2500 fits these pulleys, 12 on hand`."""
     if not (shelf := design.shelf):
         return ""
     wheels = _wheels(design)

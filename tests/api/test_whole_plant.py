@@ -115,7 +115,7 @@ def test_the_lines_draw_on_the_stock_in_turn_and_name_what_is_on_the_shelf():
     found = batch(pd.DataFrame([FAN, FAN | {"h/a": 5000}]), prices=stock("BX60,X,18,4\nB60,X,9,9"), energy_price=0.15)
     assert [line.shortage for line in found.work_list] == ["", "BX60 (too few left after the work above)"]
     [line] = batch(pd.DataFrame([FAN]), prices=stock("BX60,X,18,0\nBX61,X,18,3\nB60,X,9,9")).work_list
-    assert line.shortage == "BX60 (none in stock)" and line.on_the_shelf.startswith("BX61 fits these sheaves, 3 on")
+    assert line.shortage == "BX60 (none in stock)" and line.on_the_shelf.startswith("BX61 fits these pulleys, 3 on")
 
 
 def test_an_order_that_is_split_says_which_drive_gets_which_brand():

@@ -74,7 +74,7 @@ def test_each_drive_of_a_plant_gets_a_whole_set(stocks, lines):
 def test_a_store_list_without_prices_offers_the_cogged_belt():
     result = check(**FAN, prices=upload(STORE))
     design = Result.model_validate_json(result.to_json()).designs[0]
-    assert shelf_words(design, "si").startswith("none of SPB2500; XPB2500 fits these sheaves, 12 on hand")
+    assert shelf_words(design, "si").startswith("none of SPB2500; XPB2500 fits these pulleys, 12 on hand")
     assert design.shelf.substitutes[0].margin == pytest.approx(check(**FAN | {"part": "XPB2500"}).designs[0].margin)
     frame = batch(pd.DataFrame([FAN]), prices=upload(STORE)).to_frame()
     assert frame.shortage[0] == "SPB2500 (none in stock)"
@@ -154,7 +154,7 @@ def test_the_pages_take_a_stock_list():
 
     client = TestClient(create_app(), base_url="http://127.0.0.1")
     files = {"prices": ("store.csv", STORE.replace("|", "\n").encode())}
-    assert "XPB2500 fits these sheaves, 12 on hand" in client.post("/check", data=FAN, files=files).text
+    assert "XPB2500 fits these pulleys, 12 on hand" in client.post("/check", data=FAN, files=files).text
     assert "XPB2500 replaces it, 12 on hand" in client.post("/identify", data={"marking": "SPB2500"}, files=files).text
     files = {"prices": ("prices.csv", EXAMPLE.read_bytes())}
     assert "best fully priced" in client.post("/select", data=NEW_FAN, files=files).text

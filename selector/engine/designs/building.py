@@ -96,6 +96,7 @@ def _of_wheels(choice: Choice, details: Details, on_limiter: str | None) -> dict
     return {
         "kind": choice.kind.stands_in_for or kind,
         "series": at(drive.series),
+        "market": at(drive.market) or at.duty.home_market,
         "count": int(at(drive.count)),
         "width_mm": at.known(drive.width_mm),
         "linear_speed_m_s": _or_none(at.peak(drive.linear_speed_m_s)),

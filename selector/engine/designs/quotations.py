@@ -9,6 +9,7 @@ from selector.kinds.base.unit_duty import is_servo
 from selector.kinds.base.unit_orders import incline_words
 from selector.models.design import BomLine, Figure, Stage, Unit
 from selector.models.duty import Duty
+from selector.models.phrases import bush_noun, wheel_noun
 from selector.units import INCH_MM, digits, show_bore, show_both
 
 _MOUNTINGS = {
@@ -25,7 +26,7 @@ _MOUNTINGS = {
 def _input(choice: Choice, unit: Unit) -> str:
     motor, joints = choice.motor, choice.job.joints
     if joints.input_wheel:
-        return "input shaft for the driven sheave"
+        return f"input shaft for the driven {wheel_noun('vbelt', choice.at.duty.home_market)}"
     if joints.is_unit_driven:
         return "pinion shaft for a coupling"
     if is_servo(choice.at.duty):
@@ -54,7 +55,7 @@ def _output(duty: Duty, unit: Unit, driven: End) -> str:
         return f"output shaft{size} for the fan's hub"
     if not unit.hollow:
         return f"solid {'inch' if duty.home_market == 'us' else 'metric'} output shaft with its key"
-    held_by = "tapered bushing" if unit.layout == "shaft-mount" else "hollow output"
+    held_by = f"tapered {bush_noun(duty.home_market)}" if unit.layout == "shaft-mount" else "hollow output"
     if unit.output_shaft_mm:
         return f"{held_by}, bore {show_bore(unit.output_shaft_mm)}"
     return f"{held_by}, bore {show_bore(_usual_shaft_mm(duty, driven.least_mm()))} unless your shaft is thicker"

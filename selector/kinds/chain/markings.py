@@ -11,6 +11,7 @@ from selector.inputs.option_values import BOUNDS
 from selector.kinds.chain.matches import COLUMNS, as_unlisted, describe, listed_chains
 from selector.kinds.chain.words import SIZE, UNIT, Marking, codes, length_mm, take_apart
 from selector.models.match import Match
+from selector.models.phrases import listed
 from selector.parts.matches import noted
 from selector.parts.measurements import mismatch
 from selector.parts.part_names import rows_named, tidy
@@ -18,6 +19,7 @@ from selector.units import INCH_MM, show_both
 
 _BY_SIZES = re.compile(rf"({SIZE}) ?({UNIT})? ?X ?({SIZE}) ?({UNIT})?(?: ?X ?({SIZE}) ?({UNIT})?)?")
 _SILENT = re.compile(r"SC(3|4|5|6|8|10|12|16)(0[2-9]|[1-9][0-9])")  # eighths of an inch of pitch, quarters of width
+_ROUNDING_MISMATCH = 0.05  # as much as an inch size differs from its millimetres in a table
 _BRITISH_STRANDS = re.compile(r"(?i)(?:sim|du|tri)plex")  # with inch sizes, as British chain is sold
 _COUNT = re.compile(r"-?([1-9][0-9]?)(?![0-9])")
 _BARE_LINKS = re.compile(r"(?:(?<=[0-9 ])(X) ?|[-/ ])([1-9][0-9]{1,2})$")
@@ -212,7 +214,16 @@ def measure(catalog: Catalog, measured: Mapping[str, float]) -> list[Match] | No
         if score is not None and (len(measured) > 1 or size.get("is_common", True)):
             matches.append(describe(catalog, size))
             matches[-1].mismatch = score
-    if len(matches) > 1:
-        missing = " and ".join(name for name in ("roller", "width") if name not in measured)
-        noted(matches, f"Several chains are near. Measure the {missing or 'plates and pins'} to be sure.")
-    return matches
+    return noted(matches, _which_fits(matches, measured)) if len(matches) > 1 else matches
+
+
+def _which_fits(matches: list[Match], measured: Mapping[str, float]) -> str:
+    """Which of several chains have the measured sizes, and what would tell them apart."""
+    exact = [match.part for match in matches if (match.mismatch or 0) < _ROUNDING_MISMATCH]
+    if len(exact) == 1:
+        return f"{exact[0]} matches your measurements. The others are close, but differ."
+    missing = " and ".join(name for name in ("roller", "width") if name not in measured)
+    found = "No chain matches your measurements exactly"
+    if exact:
+        found = f"{listed(exact) if len(exact) <= 3 else 'Several chains'} match your measurements"
+    return f"{found}. Measure the {missing or 'plates and pins'} to be sure."
