@@ -117,6 +117,7 @@ class Duty:
     driver_default: str | None = None  # the one that names the driver
     load: Load | None = None  # where the machine's load was stated, and not the driver's power
     motor_request: MotorRequest | None = None  # for a load that an electric motor drives
+    is_coupled: bool = False  # with no load: the machine runs at the driver's speed, and needs no wheels
     power_is_from_load: bool = False  # for a load that any other driver does, of which only the speed was given
     hardware: Hardware = NO_HARDWARE
 

@@ -39,7 +39,7 @@ def _why_kept(drive: Drive) -> str | None:
         return "a drive that was chosen with its motor"
     if drive.duty.has_variable_sheave:
         return "a variable-pitch sheave"
-    if not KINDS[design.stages[0].kind].sized_by:
+    if drive.duty.is_coupled or not KINDS[design.stages[0].kind].sized_by:
         return "no belt or chain"
     return "bands of two sizes" if sum(line.category in MEMBERS for line in design.bom) > 1 else None
 

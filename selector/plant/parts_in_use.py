@@ -63,7 +63,7 @@ def belts_of(design: Design) -> list[Part]:
 
 def is_made_to_width(kind: str) -> bool:
     """Whether wheels of one name differ in their face, as flat pulleys do."""
-    return KINDS[kind].sized_by == "length"
+    return kind in KINDS and KINDS[kind].sized_by == "length"
 
 
 def wheel_parts(

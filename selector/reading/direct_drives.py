@@ -1,5 +1,6 @@
-"""A load that needs no wheels: its machine is coupled to the driver, or its speed is not known."""
+"""A duty that needs no wheels: its machine is coupled to the driver, or the speed of its load is not known."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -17,7 +18,9 @@ from selector.reading.load_drivers import stated_mains_hz
 _ASK_FOR_A_DRIVE = (
     *("kind", "series", "driver_size", "driven_size", "centre", "variable_pitch", "banded", "idlers"),
     *("right_angle", "opposite_rotation", "ratio", "gearbox_ratio", "mounting", "backstop"),
+    *("rating", "max_count", "max_diameter", "max_width"),
 )
+_SAME_SPEED = 0.01  # as a motor's plate and a pump's differ by their slip
 _SURE_POLES = 4  # the speed of a slower pump says nothing of the mains
 
 
@@ -59,15 +62,25 @@ def _motor_speeds(
             yield nominal_rpm if duty.speed_tolerance_is_default else running_rpm, running_rpm
 
 
+def _coupled_machine(catalog: Catalog, duty: Duty, power_kw: float, stated: OptionValues) -> Row | None:
+    """The machine's row, if the trade couples one of that power and no other drive was asked for."""
+    machine = catalog.index("motors_machines", "machine").get(duty.machine)
+    if not (machine and machine["coupled_up_to_poles"]) or power_kw < (machine["coupled_from_kw"] or 0):
+        return None
+    return None if any(name in stated for name in _ASK_FOR_A_DRIVE) else machine
+
+
+def runs_at_driver_speed(catalog: Catalog, duty: Duty, stated: OptionValues) -> bool:
+    """Whether a duty that gives the driver's power is for a machine that is coupled, at that very speed."""
+    if duty.command != "select" or not duty.output_speed_rpm or duty.output_speed_is_range or duty.min_speed_rpm:
+        return False
+    is_same = math.isclose(duty.speed_rpm, duty.output_speed_rpm, rel_tol=_SAME_SPEED)
+    return is_same and not duty.needs_prices and bool(_coupled_machine(catalog, duty, duty.power_kw or 0, stated))
+
+
 def coupled_rpm(catalog: Catalog, duty: Duty, load: Load, stated: OptionValues) -> float | None:
     """The driver's speed, if the machine can be coupled to it and no other drive was asked for."""
-    machine = catalog.index("motors_machines", "machine").get(duty.machine)
-    if (
-        load.drive
-        or not (machine and machine["coupled_up_to_poles"])
-        or load.power_kw < (machine["coupled_from_kw"] or 0)
-        or any(name in stated for name in _ASK_FOR_A_DRIVE)
-    ):
+    if load.drive or not (machine := _coupled_machine(catalog, duty, load.power_kw, stated)):
         return None
     if "speed" in stated:
         speeds = [(duty.speed_rpm, duty.speed_rpm)]
@@ -79,12 +92,14 @@ def coupled_rpm(catalog: Catalog, duty: Duty, load: Load, stated: OptionValues) 
     return next((running_rpm for nominal_rpm, running_rpm in speeds if least_rpm <= nominal_rpm <= most_rpm), None)
 
 
-def without_wheels(duty: Duty, load: Load, *, assumes_hours: bool, assumes_mains: bool) -> Duty:
+def without_wheels(duty: Duty, *, assumes_hours: bool, assumes_mains: bool) -> Duty:
     """The duty without the speeds and the defaults that only a search for wheels has."""
-    defaults = [*load.defaults, *duty.name_readings, *filter(None, [duty.driver_default])]
+    defaults = [*(duty.load.defaults if duty.load else ()), *duty.name_readings, *filter(None, [duty.driver_default])]
     if duty.hours and assumes_hours:
         defaults.append(f"{duty.hours:g} h a day")
     if duty.motor_request and assumes_mains:
         defaults.append(f"{duty.motor_request.mains_hz} Hz mains")
+    if not duty.load:  # which would keep the machine's speed
+        return changed(duty, defaults=defaults)
     speeds: dict[str, Any] = dict.fromkeys(("output_speed_rpm", "output_speed_min_rpm", "output_speed_max_rpm"))
     return changed(duty, defaults=defaults, **speeds)

@@ -26,7 +26,7 @@ from selector.models.frozen import changed
 from selector.models.hardware import SIDES
 from selector.models.load import Load
 from selector.reading.arrangements import arrangement_of, unit_needs, usual_driver
-from selector.reading.direct_drives import coupled_rpm, without_wheels
+from selector.reading.direct_drives import coupled_rpm, runs_at_driver_speed, without_wheels
 from selector.reading.load_drivers import nominal_rpm, with_driver_for, with_mains_of_voltage
 from selector.reading.machine_needs import with_machine_needs
 from selector.reading.machines import match_machine, usual_load_type
@@ -390,6 +390,8 @@ def understand(
         duty = changed(duty, rating=match_rating(catalog, stated.values["rating"], duty.kinds))
     if not units and len(duty.kinds) == 1 and duty.series:
         duty = changed(duty, input_units=_units_of_parts(duty, catalog))
-    if load and load.drive:
-        duty = without_wheels(duty, load, assumes_hours="hours" not in stated, assumes_mains=assumes_mains)
+    if not load and runs_at_driver_speed(catalog, duty, stated):
+        duty = changed(duty, is_coupled=True)
+    if duty.is_coupled or (load and load.drive):
+        duty = without_wheels(duty, assumes_hours="hours" not in stated, assumes_mains=assumes_mains)
     return duty

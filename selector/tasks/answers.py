@@ -39,10 +39,10 @@ def _answer_alone(catalog: Catalog, duty: Duty, prices: PriceList | None) -> Ans
         raise InputError("needs a price list. Give --prices FILE.", "in_stock" if duty.in_stock else "rank_by")
     if prices and duty.rank_by == "cost" and not prices.has_prices:
         raise InputError("cost needs prices, and the list gives only stock. Use --in-stock, or add prices.", "rank_by")
-    if duty.load and duty.load.drive:
+    if duty.is_coupled or (duty.load and duty.load.drive):
         from selector.tasks.direct import direct_design
 
-        return _checked(catalog, duty, [direct_design(catalog, duty, duty.load)], prices)
+        return _checked(catalog, duty, [direct_design(catalog, duty)], prices)
     if duty.hardware.series_is_open:
         from selector.tasks.bare_wheels import check_bare_wheels
 

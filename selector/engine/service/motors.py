@@ -85,6 +85,12 @@ def is_motor(catalog: Catalog, duty: Duty) -> bool:
     return bool(is_electric and not duty.gearbox_ratio and duty.speed_rpm >= catalog.constants()["motor_min_speed_rpm"])
 
 
+def small_frame(catalog: Catalog, market: str, rating_kw: float) -> str | None:
+    """That of a fractional four-pole motor. A slower one has the frame of its torque."""
+    rows = catalog.where("small_motors", "market", market)
+    return next((row["frame"] for row in rows if round(rating_kw, 3) <= row["power_kw"]), None) if rows else None
+
+
 def motor_of(catalog: Catalog, duty: Duty) -> Motor | None:
     """The one that was named, or else the usual one: NEMA where the duty is American and the speed is not of 50 Hz."""
     if not is_motor(catalog, duty):
@@ -93,13 +99,13 @@ def motor_of(catalog: Catalog, duty: Duty) -> Motor | None:
     if request := duty.motor_request:
         poles, hertz = request.poles, request.mains_hz
     rating_kw = duty.motor_kw or duty.power_kw
-    if duty.motor:
-        named = _named(catalog, duty.motor, poles, hertz)
+    market = "us" if hertz != 50 and "us" in (duty.input_units, duty.market) else "metric"
+    if frame := duty.motor or (rating_kw and small_frame(catalog, market, rating_kw * max(poles / 4, 1))):
+        named = _named(catalog, frame, poles, hertz)
         if named.side_load_n or not rating_kw:
             return named
         powers_kw, motors = _range(catalog, named.market, poles, hertz)
         return motors[bisect_left(powers_kw, rating_kw)]._replace(frame=named.frame, shaft_mm=named.shaft_mm)
-    market = "us" if hertz != 50 and "us" in (duty.input_units, duty.market) else "metric"
     if not rating_kw:
         return Motor(market)
     powers_kw, motors = _range(catalog, market, poles, hertz)

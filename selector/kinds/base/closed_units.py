@@ -139,7 +139,7 @@ class UnitDrives(Drives):
     def choose_input(self, named_flange: Floats = NONE) -> None:
         """A flange or a free shaft. `named_flange` is 1 or 0 where a given name decides."""
         duty, ends = self.duty, self.ends
-        self.nema_face = nema_faces(self.catalog, duty)
+        self.nema_face = nema_faces(duty)
         least = np.where(self.is_inch, ends.nema_frame_min, ends.iec_frame_min)
         most = np.where(self.is_inch, ends.nema_frame_max, ends.iec_frame_max)
         frame = np.where(self.is_inch, self.nema_face, duty.iec_frame)

@@ -41,13 +41,10 @@ def takes_inch_units(duty: Duty, catalog: Catalog) -> bool:
     return duty.home_market == "us" or on_nema or bool(duty.series)
 
 
-def nema_face(catalog: Catalog, duty: Duty, motor: Motor | None) -> float | None:
+def nema_face(motor: Motor | None) -> float | None:
     """The number of a NEMA motor's C-face: 56 for frame 56, and 140 for 143T and 145T. A short shaft fits none."""
     if not (motor and motor.market == "us" and motor.frame):
         return None
-    constants = catalog.constants("reducer")
-    if not duty.motor and (duty.power_kw or 0) <= constants["fractional_motor_kw"]:
-        return constants["fractional_motor_frame"]
     if motor.frame.isdigit():
         return int(motor.frame)
     number = motor.frame.removesuffix("T")
@@ -62,11 +59,10 @@ def face_name(face: float) -> str:
     return f"{face:g}C" if face < 100 else f"{face:g}TC"
 
 
-def nema_faces(catalog: Catalog, duties: Duties) -> Floats:
+def nema_faces(duties: Duties) -> Floats:
     """For each stage, that of the motor that drives it directly."""
     if (faces := duties.known.get(nema_face)) is None:
-        pairs = zip(duties.every, duties.motors, strict=True)
-        faces = duties.known[nema_face] = column([nema_face(catalog, duty, motor) for duty, motor in pairs])
+        faces = duties.known[nema_face] = column(list(map(nema_face, duties.motors)))
     return faces.take(duties.row) if faces.ndim else faces
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from selector.catalog.database import Catalog
-from selector.engine.service.motors import motor_of
+from selector.engine.service.motors import motor_of, small_frame
 from selector.models.duty import Duty
 from selector.models.frozen import changed
 from selector.parts.motor import Motor
@@ -30,15 +30,9 @@ def _standard_kw(catalog: Catalog, market: str) -> list[float]:
     return sorted({row["power_kw"] for row in rows})
 
 
-def _small_frame(catalog: Catalog, market: str, rating_kw: float) -> str | None:
-    rows = catalog.where("small_motors", "market", market)
-    return next((row["frame"] for row in rows if round(rating_kw, 3) <= row["power_kw"]), None)
-
-
 def _usual_motor(catalog: Catalog, duty: Duty, market: str, rating_kw: float) -> Motor:
     units: System = "us" if market == "us" else "si"
-    frame = _small_frame(catalog, market, rating_kw)
-    unnamed = changed(duty, motor=frame, motor_kw=rating_kw, market=market, input_units=units)
+    unnamed = changed(duty, motor=None, motor_kw=rating_kw, market=market, input_units=units)
     return motor_of(catalog, unnamed) or Motor(market)
 
 
@@ -64,7 +58,7 @@ def with_rating(catalog: Catalog, duty: Duty) -> tuple[Duty, Rating | None]:
     if not ((rating := _rating_of(catalog, duty)) and (motor := motor_of(catalog, duty))):
         return duty, None
     is_chosen = duty.command == "select" and not duty.motor
-    frame = _small_frame(catalog, motor.market, rating.power_kw) if is_chosen else duty.motor
+    frame = small_frame(catalog, motor.market, rating.power_kw) if is_chosen else duty.motor
     return changed(duty, motor=frame, motor_kw=rating.power_kw), rating
 
 

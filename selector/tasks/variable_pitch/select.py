@@ -1,5 +1,6 @@
 """Selecting a drive with a variable-pitch sheave, for one speed or for a range of them."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -70,6 +71,10 @@ def _plan(catalog: Catalog, pairing: Pairing) -> _Plan:
     has_top = reaches(speeds_rpm, most_rpm)
     load = Load.of(catalog, duty, min(speeds_rpm[fastest], most_rpm) if has_top else most_rpm)
     if least_rpm == most_rpm:
+        motor_kw = (duty.motor_kw or math.inf) * catalog.constants("vbelt")["motor_load_ratio"]
+        may_be_slower = speeds_rpm.get(fastest + 0.5, 0) >= (duty.output_speed_min_rpm or least_rpm)
+        if may_be_slower and (load.at(speeds_rpm[fastest]) or 0) > motor_kw:
+            fastest += 0.5
         return _Plan(pairing, [fastest], fastest, load)
     if speeds_rpm[fastest] > most_rpm and fastest < slowest:  # the stated power is not to be exceeded
         fastest += 0.5
