@@ -76,7 +76,8 @@ def chain_wear(calc: Calculator) -> None:
     if is_worn_out:
         calc.headline = f"Replace the chain now, and any sprocket with hooked teeth. {found}"
     else:
-        action = "Order a new chain" if used_pct >= 100 * limits["wear_soon_ratio"] else "Keep the chain"
+        is_near_limit = used_pct >= 100 * limits["wear_soon_ratio"]
+        action = "The chain is still usable, but order a new one now" if is_near_limit else "Keep the chain"
         calc.headline = f"{action}. {found} Replace it when {pitches} pitches measure {show_both(most_mm, 'mm')}."
     if new_mm < limits["least_measured_mm"]:
         calc.notes.append("Over so short a length, measure with a caliper: a rule is too coarse.")

@@ -28,7 +28,7 @@ def tension_words(reading: TensionReading | None, system: System) -> str:
     tensions_n = (reading.tension_n, reading.new_n, reading.used_n)
     found, new, used = (gauged(tension_n, "N", system) for tension_n in tensions_n)
     wanted = new if new == used else f"{new} when new and {used} when used"
-    return f"{in_system(reading.advice, system)} The tension is {found} a belt, against {wanted}."
+    return f"{in_system(reading.advice, system)} The tension is {found} per belt, against {wanted}."
 
 
 def diagnoses(design: Design) -> list[Diagnosis]:

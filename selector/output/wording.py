@@ -66,6 +66,11 @@ def wheel_sizes(stage: Stage, system: System) -> str:
     return f"{wheel_size(stage.driver, system)} / {wheel_size(stage.driven, system)}{unit}"
 
 
+def member_name(stage: Stage) -> str:
+    """A belt's number, which holds its length, or a chain's with its links."""
+    return stage.name if stage.links else stage.part
+
+
 def stage_name(stage: Stage, system: System) -> str:
     """A stage in one line."""
     has_wheels = stage.driver.diameter_mm or stage.driver.teeth
@@ -143,7 +148,7 @@ def _verdict_on_parts(design: Design) -> tuple[str, str]:
     if stage.kind == "any":
         return "caution", "Motor only: no drive is chosen"
     if any(stage.rated_power_kw is None and not stage.is_quoted for stage in design.stages):
-        return "caution", "Power not rated"
+        return "caution", "Power not rated" if stage.speed_rpm > 0 else "Power not checked: no speed given"
     if design.has_quoted_unit:
         return "caution", "Unit to be quoted" if design.margin is None else "Passes; unit to be quoted"
     return ("caution", "Power not checked") if design.margin is None else ("pass", "Passes all checks")

@@ -110,7 +110,7 @@ def size(request: Request, library: Served) -> Response:
 
 @router.get("/check", response_model=Result, openapi_extra=_described(OPTIONS_TAKEN["check"]))
 def check(request: Request, library: Served) -> Response:
-    """Rate a drive that exists. One that fails has `passed` false, and `proposals`."""
+    """Check an existing drive. One that fails has `passed` false, and `proposals`."""
     return _json(library.result(_inputs("check", request)).to_json())
 
 

@@ -50,7 +50,7 @@ HINTS = {
     ("fan", "driven_diameter"): "Its diameter or number, now: 250mm, BK105.",
 }
 # For someone who cannot name the machine: the listed machine that stands for each class of load.
-LOAD_CLASSES = {"line shaft": "Even load", "heavy conveyor": "Moderate shock", "ball mill": "Heavy shock"}
+LOAD_CLASSES = {"line shaft": "Uniform load", "heavy conveyor": "Moderate shock", "ball mill": "Heavy shock"}
 # What a form marks as needed. A folded field may stand in for one, so only the library refuses a form.
 REQUIRED = {
     "select": ("machine", "power", "speed", "output_speed"),

@@ -124,7 +124,8 @@ def test_ordinary_shafts_pass_as_they_are(power, speed, output_speed, machine, s
 
 def test_a_shaft_that_is_not_stated_is_specified():
     design = select(**NEW).designs[0]
-    assert figure(design.stages[0], "minimum driven shaft diameter") == 50 and says(design, "at least 50 mm")
+    assert figure(design.stages[0], "minimum driven shaft diameter, for torsion alone, in C45 (1045)") == 50
+    assert says(design, "at least 50 mm")
 
 
 def test_a_key_is_sized_for_the_peak_and_for_reversing():

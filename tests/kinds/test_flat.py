@@ -130,7 +130,7 @@ def test_one_width_serves_a_whole_speed_range():
     for [stage] in (design.stages for design in designs):
         ends = [check(**load, speed=end, **drive_options(stage)) for end in (500, 1500)]
         assert all(one.passed for end in ends for one in end.designs[0].stages[0].checks)
-        name = "static tension, a span"
+        name = "static tension per span"
         assert figure(stage, name) == pytest.approx(figure(ends[0].designs[0].stages[0], name))
 
 

@@ -40,7 +40,7 @@ def test_a_polyurethane_belt_meets_the_peak_at_rest(rating, teeth):
     peak = checks_of(design)["peak pull"]
     assert (peak.value, peak.limit) == pytest.approx((40_000 / 79.58, 50.5 * 3.2 * teeth), rel=0.001)
     assert design.passed and design.stages[0].service_factor == 1.2
-    assert figure(design.stages[0], "static tension, a span") > 0.5 * peak.value
+    assert figure(design.stages[0], "static tension per span") > 0.5 * peak.value
 
 
 def test_a_peak_beyond_the_teeth_fails():

@@ -102,7 +102,7 @@ def test_long_centres_need_flanges_on_both_pulleys():
 def test_a_speed_range_is_tensioned_for_its_greatest_pull():
     load = HTD | {"power": "2kW", "service_factor": 1.4}
     ranged, slow = stage_of(**load | {"speed": "700..1450"}), stage_of(**load | {"speed": 700})
-    assert figure(ranged, "static tension, a span") == pytest.approx(0.55 * 2000 / 3.36)  # 36 x 8 x 700 / 60000 m/s
+    assert figure(ranged, "static tension per span") == pytest.approx(0.55 * 2000 / 3.36)  # 36 x 8 x 700 / 60000 m/s
     assert ranged.rated_power_kw == slow.rated_power_kw
 
 
@@ -231,7 +231,7 @@ def test_tension_by_the_makers_formulas(part, hp, factor, static_lbf, ratio, y_l
         part=part, driver_size="40t", driven_size="40t", speed=1750, power=f"{hp}hp", service_factor=factor
     )
     force_lbf = (ratio * static_lbf + y_lbf * stage.centre_mm / stage.length_mm) / 16
-    assert figure(stage, "static tension, a span") == pytest.approx(static_lbf * 4.4482, rel=0.005)
+    assert figure(stage, "static tension per span") == pytest.approx(static_lbf * 4.4482, rel=0.005)
     assert figure(stage, "deflection force") == pytest.approx(force_lbf * 4.4482, rel=0.005)
 
 

@@ -20,6 +20,13 @@ QUESTIONS = {
     "reducer": {"kind": "reducer", "output_speed": 60},
     "worm": {"kind": "worm", "power": "0.55kW", "output_speed": 48},
 }
+# What results without roles called the figures that now have other names.
+OLDER_NAMES = {
+    "installation allowance": "installation travel, in",
+    "take-up allowance": "take-up travel, out",
+    "static tension per span": "static tension, a span",
+    "minimum driven shaft diameter, for torsion alone, in C45 (1045)": "minimum driven shaft diameter",
+}
 
 
 def answer(name):
@@ -40,6 +47,8 @@ def printed(stage, system):
 @pytest.mark.parametrize("name", [*QUESTIONS, "unrated chain"])
 def test_an_older_result_gives_the_same_sheet(run, tmp_path, name):
     text = answer(name).to_json()
+    for now, then in OLDER_NAMES.items():
+        text = text.replace(f'"{now}"', f'"{then}"')
     saved, sheets = tmp_path / "drive.json", []
     older = json.loads(text, object_hook=without_roles)
     order = json.loads(text)["designs"][0]  # no result has specifications without their roles

@@ -11,6 +11,7 @@ from selector.kinds import KINDS
 from selector.models.design import Figure
 from selector.output.market_words import in_market
 from selector.output.report.page import design_sheet
+from selector.output.report.plain_words import without_flags
 from selector.units import show
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -55,7 +56,7 @@ def test_a_sheet_holds_every_figure_and_loads_nothing(kind):
             shown = map(float, re.findall(rf"{name} (?:\[\d+\] |unverified )*(-?[\d.]+)", results))
             assert any(one == pytest.approx(figure.value, rel=0.05, abs=0.25) for one in shown), figure
     for stored in (*(line.description for line in design.bom), *design.warnings, *result.duty.defaults):
-        assert all(piece in text for piece in re.split(r"[\d.]+ [\w/ ]{1,4} \(-?\d[^)]*\)", stored))
+        assert all(piece in text for piece in re.split(r"[\d.]+ [\w/ ]{1,4} \(-?\d[^)]*\)", without_flags(stored)))
     assert not re.search(BOTH_SYSTEMS, text)
     places = [text.index(heading) for heading in ("Drawing", "Bill of materials", " card ", "With values")]
     assert places == sorted(places)

@@ -87,7 +87,7 @@ def test_optibelts_worked_example():
         "length factor": 1,
         "width factor": 1.58,
         "span": 414.44,
-        "static tension, a span": 743.6,
+        "static tension per span": 743.6,
         "deflection at mid-span": 8.29,
         "deflection force": 67.6,
         "span frequency": 78.88,

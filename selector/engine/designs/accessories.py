@@ -130,7 +130,7 @@ def _for_motor(choice: Choice, motor: Motor, stage: Stage) -> Iterator[BomLine]:
 
 def _carried(choice: Choice, stage: Stage) -> tuple[Figure, ...]:
     """What a base is made or chosen for."""
-    carried = Figure("carries", choice.motor.name) if choice.motor else _unspecified("foot holes of what it carries")
+    carried = Figure("carries", choice.motor.name) if choice.motor else _unspecified("motor mounting holes")
     pull = Figure("pull on the shaft", stage.shaft_load_n, "N")
     return (carried, pull) if stage.shaft_load_n else (carried,)
 

@@ -69,8 +69,8 @@ def _fitting(choice: Choice, stage: Stage, details: Details) -> list[Figure]:
     figures = [
         Figure("centres", stage.centre_mm or None, "mm", details.centre_source, "centres"),
         Figure("linear speed", stage.linear_speed_m_s, "m/s"),
-        by_rule("installation travel, in", stage.installation_mm or None, "installation_travel", details.travel_source),
-        by_rule("take-up travel, out", stage.take_up_mm or None, "take_up_travel", details.travel_source),
+        by_rule("installation allowance", stage.installation_mm or None, "installation_travel", details.travel_source),
+        by_rule("take-up allowance", stage.take_up_mm or None, "take_up_travel", details.travel_source),
         *details.fitting,
         Figure("shaft load, design power", stage.shaft_load_n, "N"),
     ]

@@ -253,7 +253,7 @@ def _size_key(choice: Choice, end: End, stage: Stage, details: Details) -> None:
 def _specify_shaft(end: End, stage: Stage, details: Details) -> None:
     """What a driven shaft that was not stated must be. A slow or geared drive says so in a note."""
     catalog, least_mm, unit = end.catalog, end.least_mm(), stage.unit
-    stage.fitting.append(Figure("minimum driven shaft diameter", least_mm, "mm"))
+    stage.fitting.append(Figure("minimum driven shaft diameter, for torsion alone, in C45 (1045)", least_mm, "mm"))
     if not unit and stage.output_speed_rpm > catalog.constants()["gearbox_speed_rpm"]:
         return
     words = f"The drive can deliver {show_both(end.peak_n_m, 'N m')} in a start or a jam, so the machine's shaft"

@@ -60,8 +60,8 @@ def _rate_a_strand(drive: ChainDrives, at: Candidate, details: Details, governin
         )
         gain = at(drive.plate_kw) / at(drive.formula_kw)  # makes up some or all of the stand-in's shortfall
         details.shortfall_pct = max(round(100 - gain * (100 - details.shortfall_pct)), 0)
-    details.working.append(Figure("link plates, a strand", at(drive.plate_kw), "kW", plate_source, formula="Pp"))
-    details.working.append(Figure("roller impact, a strand", at(drive.roller_kw), "kW", source, formula="Pi"))
+    details.working.append(Figure("link-plate rating per strand", at(drive.plate_kw), "kW", plate_source, formula="Pp"))
+    details.working.append(Figure("roller-impact rating per strand", at(drive.roller_kw), "kW", source, formula="Pi"))
     if details.shortfall_pct:
         points = at.each_speed(slow_strength.value, slow_strength.limit)
         if any(allowed_kw < needed_kw * (1 - TOLERANCE) for allowed_kw, needed_kw in points):
@@ -93,7 +93,7 @@ def _rate(drive: ChainDrives, at: Candidate, details: Details) -> None:
     _rate_a_strand(drive, at, details, governing)
     details.working += [
         Figure(
-            "galling, a strand",
+            "galling limit per strand",
             at(drive.modes[2].value) / at(drive.strands),
             "kW",
             at(drive.chain.galling_source),

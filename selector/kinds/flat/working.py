@@ -119,7 +119,7 @@ def describe(drive: FlatDrives, at: Candidate) -> Details:
         rest_n = max(at.peak(drive.least_rest_n), at.known(drive.allowed_rest_n) or 0)
         details.fitting += [
             Figure("initial tension, running", at(drive.initial_tension_n), "N", formula="Fi"),
-            Figure("static tension, a span", rest_n, "N", None, "static_tension"),
+            Figure("static tension per span", rest_n, "N", None, "static_tension"),
             resting_shaft_load(rest_n, at(drive.wrap_deg)),
         ]
     _advise(drive, at, details)

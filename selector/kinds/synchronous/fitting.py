@@ -29,7 +29,7 @@ def _by_table(drive: TimingDrives, at: Candidate, span_mm: float, rule: Row, row
         static_n = max(static_n, rule["pull_share"] * counted_n + mass_kg_m * speed_m_s**2)
     new_n = rule["least_ratio"] * static_n
     used_n = (rule["used_ratio"] or 0) * static_n
-    yield Figure("static tension, a span", static_n, "N", source, "static_tension")
+    yield Figure("static tension per span", static_n, "N", source, "static_tension")
     if new_n > static_n:
         yield Figure("static tension, new belt", new_n, "N", source, "static_tension_new")
     if used_n:
@@ -57,7 +57,7 @@ def _by_running_pull(drive: TimingDrives, at: Candidate, span_mm: float) -> Iter
     pull_n = max((design_n / factor for design_n, factor in points if design_n > 0), default=0)
     span_n = constants["static_load_ratio"] * pull_n / 2
     frequency_hz = span_frequency_hz(span_n, at(drive.mass_kg_m), span_mm)
-    yield Figure("static tension, a span", span_n, "N", source, "static_tension")
+    yield Figure("static tension per span", span_n, "N", source, "static_tension")
     yield by_rule("deflection at mid-span", constants["deflection_ratio"] * span_mm, "deflection", source)
     yield Figure("deflection force", constants["test_force_ratio"] * pull_n, "N", source, "deflection_force")
     yield Figure("span frequency", frequency_hz, "Hz", None, "span_frequency")

@@ -64,8 +64,10 @@ def _rate(drive: VDrives, at: Candidate, details: Details, count: int, is_cogged
     design_kw = at(drive.design_power_kw)
     for name, (other_kw, _, other) in sorted((governing | advisory).items()):
         other_kw *= factor
-        label = "a belt of unknown make" if name in advisory else f"a belt with --rating {name}"
-        working.append(Figure(label, other_kw, "kW", at(other.basic.patch.source)))
+        title = name.upper() if len(name) <= 3 else name.capitalize()  # RMA, Gates
+        label = "a belt of unknown make" if name in advisory else f"a belt by the {title} rating"
+        role = None if name in advisory else f"rating:{name}"
+        working.append(Figure(label, other_kw, "kW", at(other.basic.patch.source), role))
         if name in advisory and 0 < other_kw * count < design_kw <= at(drive.rated_power_kw):
             details.warnings.append(REPUTABLE)
     is_unadvised = is_cogged and design_kw > 0 and not advisory

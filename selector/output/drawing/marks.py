@@ -8,7 +8,7 @@ from selector.output.drawing.lettering import text_width
 from selector.output.drawing.page import Page
 from selector.output.drawing.shapes import Arc, Arrowhead, Layer, Line, Shape, Stroke
 
-TIGHT_NOTE = "The heavy span is the tight side for the rotation shown."
+TIGHT_NOTE = "The thick line is the tight side for the rotation shown."
 
 
 def sense_of(contact: Contact) -> int:

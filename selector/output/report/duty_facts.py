@@ -26,7 +26,7 @@ def duty_facts(duty: Duty, system: System) -> dict[str, str]:
         "Power": show(duty.power_kw, "kW", system) if duty.power_kw else "not given",
         "Driver speed": _span(duty.min_speed_rpm, duty.speed_rpm, "rpm", system),
         "Load": duty.load_type,
-        "Wanted speed": _span(duty.output_speed_min_rpm, duty.output_speed_max_rpm, "rpm", system),
+        "Required speed": _span(duty.output_speed_min_rpm, duty.output_speed_max_rpm, "rpm", system),
         "Driver": duty.driver,
         "Motor frame": duty.motor,
         "Machine": duty.typed_machine or duty.machine,

@@ -19,7 +19,7 @@ BETWEEN = {
     "F1": ("tight-side tension", "N"),
     "F2": ("slack-side tension", "N"),
     "G": ("effective pull / tight-side tension", ""),
-    "A": ("links less the mean of the teeth", ""),
+    "A": ("links minus average sprocket teeth", ""),
     "q": ("pitch in inches", ""),
     "vr": ("linear speed at the worst speed", "m/s"),
     "nr": ("faster shaft at the worst speed", "rpm"),

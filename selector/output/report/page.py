@@ -31,6 +31,7 @@ from selector.output.report.chart import Plot
 from selector.output.report.citations import Citations
 from selector.output.report.cost_plot import cost_plot
 from selector.output.report.duty_facts import duty_facts
+from selector.output.report.plain_words import without_flags
 from selector.output.report.stage_steps import countershaft_calculation, stage_calculation
 from selector.output.report.tradeoff_plot import tradeoff_plot
 from selector.output.settings import pressed_member
@@ -46,7 +47,7 @@ _TEMPLATES = html_templates("selector.output.report")
 _TEMPLATES.globals.update(wording=wording, findings=findings, bom=bom)
 _KIND_WORDS = {"vbelt": "V-belt", "synchronous": "timing belt", "ribbed": "V-ribbed belt", "flat": "flat belt"}
 _TEMPLATES.filters["kind_words"] = lambda kind: _KIND_WORDS.get(kind, kind)
-_TEMPLATES.filters["in_market"] = in_market
+_TEMPLATES.filters.update(in_market=in_market, without_flags=without_flags)
 _TEMPLATES.globals.update(wheel_noun=wheel_noun, bush_noun=bush_noun)
 _TEMPLATES.globals.update(repairs_heading=repairs_heading, load_words=load)
 _TEMPLATES.globals.update(precision=precision, pressed_member=pressed_member, choice_heading=choice_heading)
@@ -152,7 +153,7 @@ def design_sheet(
         is_repair=rank > len(result.designs) + len(result.alternatives),
         system=system,
         show=partial(show, system=system),
-        own=partial(in_system, system=system),
+        own=lambda text: without_flags(in_system(text, system)),
         verdict=wording.verdict(design),
         facts=duty_facts(duty, system),
         drawing=_drawing(design, duty, system),

@@ -31,7 +31,7 @@ def _vbelt(catalog: Catalog, stage: Stage) -> Iterator[Figure]:
 
 def _ribbed(catalog: Catalog, stage: Stage) -> Iterator[Figure]:
     yield _cell(
-        "m", "mass a rib", catalog.index("ribbed_sections", "series").get(stage.series), "rib_mass_kg_m", "kg/m"
+        "m", "mass per rib", catalog.index("ribbed_sections", "series").get(stage.series), "rib_mass_kg_m", "kg/m"
     )
 
 
@@ -44,17 +44,17 @@ def _synchronous(catalog: Catalog, stage: Stage) -> Iterator[Figure]:
     rules = rules or catalog.where("synchronous_tension_rules", "rating_basis", profile["rating_basis"])
     reached = (rule for rule in rules if rule["factor_from"] <= stage.service_factor)
     rule = max(reached, key=itemgetter("factor_from"), default=None)
-    yield _cell("kT", "tension over pull", rule, "pull_share")
+    yield _cell("kT", "installation tension factor", rule, "pull_share")
     yield _cell("kN", "factor for a new belt", rule, "least_ratio")
     yield _cell("kU", "factor for a used belt", rule, "used_ratio")
     if tightest := max(rules, key=lambda rule: rule["pull_share"] * rule["least_ratio"], default=None):
-        yield _cell("kS", "shaft load over pull", tightest, "pull_share", times=2 * tightest["least_ratio"])
+        yield _cell("kS", "shaft load factor", tightest, "pull_share", times=2 * tightest["least_ratio"])
     if formula := catalog.index("synchronous_rating_formulas", "series").get(stage.series):
         share = width_mm / formula["base_width_mm"]
         yield _cell("mr", "belt mass, for the rating", formula, "running_mass_kg_m", "kg/m", share)
     if rows := catalog.where("synchronous_tensions", "series", stage.series):
         row = min(rows, key=lambda row: abs(row["width_mm"] - width_mm))
-        yield _cell("Tmin", "least tension", row, "least_tension_n", "N", width_mm / row["width_mm"])
+        yield _cell("Tmin", "minimum tension", row, "least_tension_n", "N", width_mm / row["width_mm"])
 
 
 def _flat(catalog: Catalog, stage: Stage) -> Iterator[Figure]:
