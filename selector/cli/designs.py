@@ -95,7 +95,7 @@ def select(**options: Any) -> None:
 @_full_option
 @workbook_options
 def check(**options: Any) -> None:
-    """Rate a drive that exists, and propose changes if it fails.
+    """Check an existing drive, and propose changes if it fails.
 
     Give the belt or the links to get the centres, or --series and --centre to get the lengths that fit.
 
