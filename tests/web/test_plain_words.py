@@ -6,9 +6,7 @@ from html import unescape
 import pytest
 
 import selector
-from selector.calculations.many_shafts.answer import _key
 from selector.errors import InputError
-from selector.models.design import Figure
 from selector.models.result import Result
 from selector.output.report.page import design_sheet
 from selector.output.report.plain_words import without_flags
@@ -77,14 +75,3 @@ def test_nor_does_the_sheet_of_an_older_result(name):
 
 def test_flags_become_words_and_the_users_own_text_stays():
     assert without_flags('"a --b": give --max-side-load.') == '"a --b": give the maximum overhung load.'
-
-
-@pytest.mark.parametrize(
-    ("figure", "key"),
-    [
-        (Figure("link-plate rating per strand", 1, formula="Pp"), "link_plates_a_strand"),
-        (Figure("a belt by the Gates rating", 1, role="rating:gates"), "a_belt_with_rating_gates"),
-    ],
-)
-def test_a_layouts_keys_do_not_follow_the_wording(figure, key):
-    assert _key(figure) == key

@@ -13,7 +13,7 @@ from selector.calculations.pulleys import Shaft, add_path, teeth_in_mesh
 from selector.calculations.working import QUANTITIES, Step
 from selector.catalog.database import open_catalog
 from selector.engine.designs.building import build_design
-from selector.models.design import Design, Figure, Stage
+from selector.models.design import Design, Stage
 from selector.units import show_both
 
 _SLACK_SPAN = {
@@ -90,21 +90,13 @@ def _add_moves(calc: Calculator, request: Request, drive: Drive) -> str:
     return f"It is taut with {name} moved {move} {'tighter' if move_mm > 0 else 'slacker'}, to x = {x}, y = {y}."
 
 
-def _key(figure: Figure) -> str:
-    """What programs know a figure by, which is not always its name for the reader."""
-    per_strand = {"Pp": "link plates a strand", "Pi": "roller impact a strand", "Pg": "galling a strand"}
-    words = per_strand.get(figure.formula or "", figure.name)
-    if figure.role and figure.role.startswith("rating:"):
-        words = f"a belt with {figure.role}"
-    return re.sub(r"\W+", "_", words.replace("'s", ""))
-
-
 def _rating_steps(stage: Stage, pulley: str) -> Iterator[Step]:
     """The kind's own working."""
     endings = {unit: ending for ending, unit in QUANTITIES.values()}
     for figure in stage.working:
         if figure.value is not None:
-            yield Step(_key(figure) + endings.get(figure.unit, ""), figure.value, f"of {pulley}")
+            name = re.sub(r"\W+", "_", figure.name.replace("'s", "")) + endings.get(figure.unit, "")
+            yield Step(name, figure.value, f"of {pulley}")
 
 
 def rate_and_order(calc: Calculator, shafts: list[Shaft]) -> None:
