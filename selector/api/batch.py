@@ -28,19 +28,24 @@ from selector.units import parse
 
 CHUNK_ROWS = 500
 MOST_UNPACKED_ROWS = 20_000
+_YOUNG_ONLY = 1000, 0, 10**9
 
 
 @contextmanager
-def _one_garbage_collection() -> Iterator[None]:
-    """Look through the new objects once, at the end. At its usual rate the collector takes a fifth of a batch."""
-    was_on = gc.isenabled()  # not so if another batch is running, which will turn it on
-    gc.disable()
+def _young_garbage_collection() -> Iterator[None]:
+    """Look through each new object at once, while it is in the processor's cache, and leave the old ones alone.
+
+    A batch leaves no cycles, and at its usual rates the collector takes a fifth of the time.
+    """
+    usual = gc.get_threshold()
+    is_usual = usual[0] and usual != _YOUNG_ONLY  # not so if another batch is running, which will put it back
+    if is_usual:
+        gc.set_threshold(*_YOUNG_ONLY)
     try:
         yield
     finally:
-        if was_on:
-            gc.collect(1)
-            gc.enable()
+        if is_usual:
+            gc.set_threshold(*usual)
 
 
 def batch(
@@ -90,8 +95,8 @@ def batch(
         economics = Economics()
     plan = Plan(opened, equipment.name, price_list, economics)
 
-    for start in range(0, len(equipment), CHUNK_ROWS):
-        with _one_garbage_collection():
+    with _young_garbage_collection():
+        for start in range(0, len(equipment), CHUNK_ROWS):
             done = run_rows(equipment.name, equipment.read(start, start + CHUNK_ROWS), given, opened, price_list)
             if economics is not None:
                 add_alternatives(opened, done, price_list, economics)
@@ -100,10 +105,8 @@ def batch(
                 plan.add(done)
             from_stock |= any(row.duty and row.duty.in_stock for row in done)
             rows.extend(done)
-            del done  # so that packed rows need not be looked through
-        if progress:
-            progress(len(rows), len(equipment))
-    with _one_garbage_collection():
+            if progress:
+                progress(len(rows), len(equipment))
         shared = None
         if common_parts:
             from selector.plant.common_parts import share_parts

@@ -116,16 +116,28 @@ def test_a_very_long_list_is_held_compressed_and_reads_the_same(monkeypatch):
     assert packed.model_dump() == plain.model_dump()
 
 
-@pytest.mark.parametrize("is_on", [True, False])
-def test_a_batch_that_is_stopped_leaves_the_collector_as_it_found_it(monkeypatch, is_on):
-    monkeypatch.setattr("selector.api.batch.run_rows", lambda *arguments: 1 / 0)
-    (gc.enable if is_on else gc.disable)()
-    try:
-        with pytest.raises(ZeroDivisionError):
-            run_rows(FAN)
-        assert gc.isenabled() == is_on
-    finally:
-        gc.enable()
+def test_a_batch_leaves_the_collector_as_it_found_it():
+    usual = gc.get_threshold()
+    with pytest.raises(ZeroDivisionError):
+        run_rows(FAN, progress=lambda done, total: 1 / 0)
+    assert gc.get_threshold() == usual
+
+
+def test_a_batch_of_trains_leaves_no_cycles_for_each_row():
+    """No full collection runs during a batch, so a long one would keep them all."""
+
+    def garbage(count):
+        rows = [{"power": f"{3 + row}hp", "speed": 1750, "ratio": 30, "machine": "conveyor"} for row in range(count)]
+        gc.collect()
+        gc.disable()
+        try:
+            batch(pd.DataFrame(rows))
+            return gc.collect()
+        finally:
+            gc.enable()
+
+    garbage(30)  # which fills the caches
+    assert garbage(30) - garbage(5) < 25 * 20  # the cells of a row, as they were read
 
 
 def test_the_motor_and_the_conditions_have_columns(tmp_path):

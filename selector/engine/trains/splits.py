@@ -82,6 +82,11 @@ class TrainRequest:
         best = min((train.score for train in self.best.values()), default=0)
         return self.length > 2 and self.is_balanced and best > min(self.rivals, default=math.inf) + FAR_BEHIND
 
+    def release(self) -> dict[tuple[str, ...], "Train"]:
+        """Its best trains, which it lets go of: each refers back to it, and holds a search's tables."""
+        best, self.best, self.every = self.best, {}, []
+        return best
+
     def bar(self) -> float:
         """The score that a train must reach to be listed: as the best of its shape, or among the best of all."""
         scores = sorted(train.score for train in self.best.values())
@@ -372,7 +377,7 @@ def _seek_nominal(catalog: Catalog, requests: Sequence[TrainRequest]) -> None:
         heads = _extend(catalog, attempts, PROMISE)
         _extend(catalog, [_Attempt(train, None, [kind]) for _, train in heads], 0)
         for request, twin in twins.items():
-            request.best |= twin.best
+            request.best |= twin.release()
 
 
 def _reserve(model: Train, done: int) -> float:
@@ -424,7 +429,7 @@ def refit(catalog: Catalog, model: Train, needs: Needs) -> Train | None:
         trains = sorted((train for _, train in _extend(catalog, attempts, 0)), key=lambda train: train.score)[
             : len(bands)
         ]
-    return request.best.get(model.kinds)
+    return request.release().get(model.kinds)
 
 
 def search_trains(catalog: Catalog, requests: Sequence[TrainRequest]) -> list[list[Train]]:
@@ -441,5 +446,5 @@ def search_trains(catalog: Catalog, requests: Sequence[TrainRequest]) -> list[li
     trains = []
     for request in requests:
         next_best = sorted(request.every, key=lambda train: train.order)[: request.job.top]
-        trains.append(list(dict.fromkeys([*request.best.values(), *next_best])))
+        trains.append(list(dict.fromkeys([*request.release().values(), *next_best])))
     return trains
