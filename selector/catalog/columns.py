@@ -1,5 +1,6 @@
 """Tables as typed NumPy columns. A number that is missing is NaN, a missing row number -1, and missing text None."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar, dataclass_transform
 
 import numpy as np
@@ -112,6 +113,7 @@ class Columns:
 
 
 T = TypeVar("T", bound=Columns)
+Item = TypeVar("Item")
 
 
 def fetch(catalog: Catalog, shape: type[T], table: str, *, blank_row: bool = False) -> T:
@@ -150,6 +152,13 @@ def as_list(column: Floats, count: int) -> list[float]:
     """A value for each of so many rows, even where the column is held as one."""
     values: list[float] = column.tolist() if column.ndim else [column.item()] * count
     return values
+
+
+def each_once(items: Sequence[Item]) -> tuple[list[Item], Indices]:
+    """The different objects among the items, and the place of each item among those."""
+    distinct = {id(item): item for item in items}
+    places = {key: place for place, key in enumerate(distinct)}
+    return list(distinct.values()), np.array([places[id(item)] for item in items])
 
 
 def spread(first: Indices, count: Indices) -> tuple[Indices, Indices]:

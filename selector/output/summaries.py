@@ -61,8 +61,8 @@ def _design_rows(designs: Sequence[Design], system: System) -> list[list[str]]:
 
 def _findings(design: Design, system: System, path: str = "") -> list[str]:
     """The verdict and its reasons, the first repair, and where the notes are. `path` leads to the design."""
-    reasons = [*wording.failure_words(design, system), *(in_system(doubt, system) for doubt in design.doubts)]
-    reasons = [in_market(reason, design.stages) for reason in reasons]
+    doubts = (in_market(in_system(doubt, system), design.stages) for doubt in design.doubts)
+    reasons = [*wording.failure_words(design, system), *doubts]
     verdict = wording.verdict(design)[1]
     lines = [f"{verdict}: {'; '.join(reasons).rstrip('.')}." if reasons else f"{verdict}."]
     if design.warnings:

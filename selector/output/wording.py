@@ -66,7 +66,7 @@ def wheel_sizes(stage: Stage, system: System) -> str:
     return f"{wheel_size(stage.driver, system)} / {wheel_size(stage.driven, system)}{unit}"
 
 
-def member_name(stage: Stage) -> str:
+def name_with_length(stage: Stage) -> str:
     """A belt's number, which holds its length, or a chain's with its links."""
     return stage.name if stage.links else stage.part
 

@@ -58,6 +58,12 @@ def named_by_size(noun: str, market: str, *sizes_mm: float) -> str:
     return f"{noun} {' x '.join(sizes)}{' in' * (market == 'us')}"
 
 
+def key_size(key: Row, market: str) -> str:
+    """Its width and height, with their unit."""
+    size = named_by_size("", market, key["width_mm"], key["height_mm"]).strip()
+    return size if market == "us" else f"{size} mm"
+
+
 def _by_name(catalog: Catalog) -> dict[str, Row]:
     tables = ("shafts_bearings", "shafts_mounted_units", "shafts_couplings")
     rows = (row for table in tables for row in catalog.rows(table))

@@ -181,4 +181,4 @@ class NearBest:
         slices, duty_row = self._sources[near.source[row]]
         pair_row, score = near.pair_row.item(row), near.score.item(row)
         member = near.series_id.item(row), near.length_mm.item(row)
-        return Found(slices.kind, slices, duty_row, pair_row, 0, 0, score, 0, 0, member=member)
+        return Found(slices, duty_row, pair_row, 0, 0, score, 0, 0, member=member)

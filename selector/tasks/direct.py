@@ -6,8 +6,8 @@ from functools import partial
 from selector.catalog.database import Catalog
 from selector.engine.designs.accessories import soft_start
 from selector.engine.designs.couplings import Loads, coupling_factor, select_coupling, spacer_coupling
-from selector.engine.designs.guards import with_guard_sized
-from selector.engine.designs.shaft_ends import thin_shaft_advice
+from selector.engine.designs.guards import guard_line, with_guard_sized
+from selector.engine.designs.shaft_ends import thin_shaft_finding
 from selector.engine.search.torques import driver_peak_ratio
 from selector.engine.service.motors import motor_of
 from selector.mechanics.rotation import shaft_torque_n_m
@@ -19,7 +19,6 @@ from selector.models.design import (
     Figure,
     Stage,
     Wheel,
-    accessory,
     order_fields,
 )
 from selector.models.duty import Duty
@@ -115,11 +114,9 @@ def direct_design(catalog: Catalog, duty: Duty) -> Design:
     coupling, factor = _coupling(catalog, duty, running_n_m)
     listed = catalog.index("shafts_couplings", "part").get(coupling.part)
     rated_kw = power_kw * listed["torque_n_m"] / running_n_m if listed else None
-    sparking = ", non-sparking" if "explosive" in duty.environment else ""
-    guard = accessory("drive guard", f"a guard over the coupling and shaft ends{sparking}")
-    lines = with_guard_sized([coupling, guard], [], duty)
-    thin_shafts = thin_shaft_advice(catalog, duty.at_speeds(duty.speed_rpm, None, None))
-    doubts = [thin_shafts[0].lower() + thin_shafts[1:-1]] if thin_shafts else []
+    lines = with_guard_sized([coupling, guard_line(duty, "a guard over the coupling and shaft ends")], [], duty)
+    thin_shafts = thin_shaft_finding(catalog, duty.at_speeds(duty.speed_rpm, None, None))
+    doubts = [thin_shafts] if thin_shafts else []
     wanted_rpm = load.speed_rpm if load else duty.output_speed_rpm or duty.speed_rpm
     design = Design(
         rank=1,

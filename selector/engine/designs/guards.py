@@ -12,6 +12,10 @@ _UNIT_GUARDS = {
 }
 
 
+def guard_line(duty: Duty, words: str) -> BomLine:
+    return accessory(GUARD, f"{words}, non-sparking" if "explosive" in duty.environment else words)
+
+
 def guard(duty: Duty, stage: Stage, *, is_alone: bool, is_cased: bool = False) -> BomLine:
     """The line for a drive that ends in that stage, without its sizes."""
     unit = stage.unit
@@ -24,8 +28,7 @@ def guard(duty: Duty, stage: Stage, *, is_alone: bool, is_cased: bool = False) -
         words += ", closed against dust but ventilated"
     if duty.load and "wet" in duty.environment:
         words += ", stainless or galvanised"
-    sparking = ", non-sparking" if "explosive" in duty.environment else ""
-    return accessory(GUARD, words + sparking)
+    return guard_line(duty, words)
 
 
 def _open_stage(stage: Stage, lead: str) -> list[Figure]:

@@ -87,23 +87,33 @@ class End(NamedTuple):
         return words
 
 
+def _capitalised(words: str) -> str:
+    return words[0].upper() + words[1:]
+
+
 def _sentence(words: str) -> str:
-    return f"{words[0].upper()}{words[1:]}."
+    return f"{_capitalised(words)}."
 
 
-def thin_shaft_advice(catalog: Catalog, duty: Duty) -> str | None:
-    """For a duty that has no design: what its stated shafts need, if they are too thin. No losses are taken off."""
+def thin_shaft_finding(catalog: Catalog, duty: Duty) -> str | None:
+    """What a duty's stated shafts need, if they are too thin. No losses are taken off."""
     if not duty.power_kw:
         return None
-    running_n_m, findings = shaft_torque_n_m(duty.power_kw, duty.hardest_rpm), []
+    running_n_m, findings = shaft_torque_n_m(duty.power_kw, duty.hardest_rpm), list[str]()
     peak_n_m = duty.peak_torque_n_m or running_n_m * torques.driver_peak_ratio(duty, catalog)
     for side, speed_rpm in (("driver", duty.speed_rpm), ("driven", duty.output_speed_rpm)):
         if speed_rpm:
             gain = duty.speed_rpm / speed_rpm
             end = End(catalog, duty, side, torques.stated_shaft_mm(duty, side), running_n_m * gain, peak_n_m * gain)
             if end.fails_running or (end.can_twist and torques.holds_load(duty, catalog)):
-                findings.append(_sentence(end.finding))
-    return " ".join(findings) or None
+                findings.append(_capitalised(end.finding) if findings else end.finding)
+    return ". ".join(findings) or None
+
+
+def thin_shaft_advice(catalog: Catalog, duty: Duty) -> str | None:
+    """The same in sentences, for a duty that has no design."""
+    finding = thin_shaft_finding(catalog, duty)
+    return finding and _sentence(finding)
 
 
 def loaded_ends(choice: Choice) -> tuple[End, End]:

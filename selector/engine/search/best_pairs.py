@@ -19,7 +19,7 @@ from selector.engine.search.wheel_pairs import forms_of
 from selector.kinds.base.kind import AnyKind
 
 FIRST_PAIRS, FIRST_PAIRS_A_DESIGN, GROWTH = 10, 6, 4
-SHARED_PAIRS, SHARED_UNITS = 64, 1500  # more for the first round, among all its jobs: they cost less than a second
+SHARED_PAIRS, SHARED_UNITS = 64, 1500  # more in the first round, among all its jobs, to spare a further one
 NEIGHBOUR_MARKS = 0.1  # how far past its bound a lone search rates, so that it has its winners' next lengths
 KEPT_ROWS = 5000  # the longest rating that is kept for the building of its designs
 NEAR_MISS_PAIRS = 100  # a refusal needs a near candidate, and not the very nearest
@@ -139,7 +139,7 @@ def _try(slices: Slices, searches: list[_PairSearch], passing: bool) -> list[lis
     columns = owner.tolist(), duty_rows[place].tolist(), pair_rows[place].tolist(), table[3:10, rows].T.tolist()
     for number, duty_row, pair_row, (*figures, row) in zip(*columns, strict=True):
         rating = Rating(rated, int(row)) if rated else None
-        found[number].append(Found._make((slices.kind, slices, duty_row, pair_row, *figures, rating, None)))
+        found[number].append(Found._make((slices, duty_row, pair_row, *figures, rating, None)))
     return found
 
 
@@ -153,7 +153,7 @@ def _pair_searches(slices: Slices, passing: bool) -> list[_PairSearch]:
     searches: list[_PairSearch] = []
     for row, (pair_rows, pair_floors) in sorted(floors(slices, passing), key=lambda entry: entry[0]):
         job = slices.directions[row].job
-        if not len(pair_floors) or pair_floors.item(pair_floors.argmin()) > _highest_floor(job):
+        if not len(pair_floors) or pair_floors.min() > _highest_floor(job):
             continue
         duty_rows = np.full(len(pair_floors), row)
         if searches and searches[-1].job is job:

@@ -29,7 +29,6 @@ class Found(NamedTuple):
     Where the search has kept its `rating`, the design seldom needs another.
     """
 
-    kind: AnyKind
     slices: Slices
     duty_row: int
     pair_row: int
@@ -41,6 +40,10 @@ class Found(NamedTuple):
     margin: float = math.nan
     rating: Rating | None = None
     member: tuple[int, float] | None = None  # the series and length that are wanted, if not the best
+
+    @property
+    def kind(self) -> AnyKind:
+        return self.slices.kind
 
     @property
     def job(self) -> Job:
@@ -81,8 +84,9 @@ def _neighbours(rated: Rated, rows: Indices, pairs: Indices) -> list[Neighbour |
     ]
 
 
-def _chosen(kind: AnyKind, rated: Rated, rows: Indices, found: Sequence[Found]) -> list[Choice]:
+def _chosen(rated: Rated, rows: Indices, found: Sequence[Found]) -> list[Choice]:
     """Those rows, each with the next shorter and longer members that pass on the same wheels."""
+    kind = found[0].kind
     chosen = choices(kind, rated[rows], [best.job for best in found])
     if kind.has_neighbours:
         is_new = run_starts(rated.place) | run_starts(rated.drive.length_mm)
@@ -130,7 +134,7 @@ def choose(found: Sequence[Found], *, passing: bool = True) -> list[Choice]:
     """The best drive on each pair that a search found, of any kinds."""
     made: dict[int, Choice] = {}
     for rated, rows, alike in _ratings(found, passing=passing, with_neighbours=True):
-        made.update(zip(map(id, alike), _chosen(alike[0].kind, rated, rows, alike), strict=True))
+        made.update(zip(map(id, alike), _chosen(rated, rows, alike), strict=True))
     return [made[id(best)] for best in found]
 
 

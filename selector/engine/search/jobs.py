@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from selector.catalog.columns import Columns, Floats, Texts
+from selector.catalog.columns import Columns, Floats, Texts, each_once
 from selector.catalog.database import Catalog
 from selector.engine.service.motors import motor_of
 from selector.engine.service.rules import ruled_out
@@ -165,13 +165,12 @@ def duty_columns(catalog: Catalog, kind: AnyKind, rating: str, rows: Sequence[Di
         motor.side_load_n if motor and not duty.max_side_load_n else None
         for duty, motor in zip(duties, motors, strict=True)
     ]
-    distinct = {id(duty): duty for duty in duties}
-    places = {key: place for place, key in enumerate(distinct)}
+    distinct, distinct_row = each_once(duties)
     return Duties(
         row=np.arange(len(rows)),
         every=duties,
-        distinct=list(distinct.values()),
-        distinct_row=np.array([places[id(duty)] for duty in duties]),
+        distinct=distinct,
+        distinct_row=distinct_row,
         motors=motors,
         rating=rating,
         known={},

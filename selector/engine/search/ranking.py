@@ -35,13 +35,12 @@ def running_terms(kind: str, drive: Drives) -> dict[str, Floats]:
     return {"count": np.log(drive.members), "practice": at_any_speed(drive.practice) + handicap}
 
 
-def side_load_marks(catalog: Catalog, load_n: Floats, typical_n: Floats | float, large_mm: Floats = NONE) -> Floats:
+def side_load_marks(catalog: Catalog, load_n: Floats, typical_n: Floats | float, large_mm: Floats = ZERO) -> Floats:
     """A roller bearing in the motor is no worse than a bulky pulley that would spare it."""
     excess = ln_over(load_n, typical_n)
-    constants, is_special = catalog.constants(), excess > 0
-    if large_mm is not NONE:
-        is_special = is_special | (large_mm > constants["bulky_wheel_mm"]) & (load_n > 0)
-    return excess + is_special * (constants["over_side_load_marks"] * (typical_n < constants["roller_bearing_usual_n"]))
+    is_bulky = (large_mm > catalog.constants()["bulky_wheel_mm"]) & (load_n > 0)
+    is_special = ((excess > 0) | is_bulky) & (typical_n < catalog.constants()["roller_bearing_usual_n"])
+    return excess + catalog.constants()["over_side_load_marks"] * is_special
 
 
 def _side_load(drive: Drives, load_n: Callable[[], Floats]) -> Floats:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.catalog.columns import NONE, Floats, Indices, only
+from selector.catalog.columns import NONE, Floats, Indices, each_once, only
 from selector.catalog.database import Catalog, cached
 from selector.engine.search.bores import fit_to_shaft, shafts_of
 from selector.engine.search.jobs import (
@@ -84,10 +84,8 @@ class Slices:
         keys = [(id(row.job.duty), row.job.is_first_stage) for row in rows]  # a train tries one duty at many ratios
         fits = {key: self._fit(row.job) for key, row in dict(zip(keys, rows, strict=True)).items()}
         self.fits = [fits[key] for key in keys]
-        distinct = {id(fit): fit for fit in fits.values()}
-        places = {key: place for place, key in enumerate(distinct)}
-        self._factors, self._marks = np.array(list(distinct.values())).swapaxes(0, 1)
-        self._fit_row = np.array([places[id(fit)] for fit in self.fits])
+        distinct, self._fit_row = each_once(self.fits)
+        self._factors, self._marks = np.array(distinct).swapaxes(0, 1)
         self._job_marks = np.array([row.job.marks for row in rows], np.float64)
         self.shafts = shafts_of(rows, self.duties.motors) if kind.has_wheels else (None, None)
         if self.gives_wheels:

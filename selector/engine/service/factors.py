@@ -62,8 +62,7 @@ def _classing(catalog: Catalog, kind: str) -> str:
 
 def usage(catalog: Catalog, kind: str, duty: Duty) -> Usage:
     kind = _classing(catalog, kind)
-    schemes = _slow_schemes(catalog, kind)
-    slow = [name for name, row in schemes.items() if _fastest_rpm(duty) < row["speed_below_rpm"]] if schemes else ()
+    slow = [name for name, row in _slow_schemes(catalog, kind).items() if _fastest_rpm(duty) < row["speed_below_rpm"]]
     return Usage(duty.machine, duty.driver, duty.hours or 24, _power_step_kw(catalog, kind, duty), tuple(slow))
 
 

@@ -88,7 +88,7 @@ def is_motor(catalog: Catalog, duty: Duty) -> bool:
 def small_frame(catalog: Catalog, market: str, rating_kw: float) -> str | None:
     """That of a fractional four-pole motor. A slower one has the frame of its torque."""
     rows = catalog.where("small_motors", "market", market)
-    return next((row["frame"] for row in rows if round(rating_kw, 3) <= row["power_kw"]), None) if rows else None
+    return next((row["frame"] for row in rows if round(rating_kw, 3) <= row["power_kw"]), None)
 
 
 def motor_of(catalog: Catalog, duty: Duty) -> Motor | None:

@@ -12,7 +12,7 @@ from selector.models.match import Match
 from selector.models.phrases import plural
 from selector.parts.marked_bores import BORE, marked_bore_mm
 from selector.parts.part_names import rows_named
-from selector.parts.shaft_parts import key_for, named_by_size
+from selector.parts.shaft_parts import key_for, key_size
 from selector.parts.wheel_numbers import WheelNumber, unbranded_wheel_number
 from selector.units import show_bore, show_both
 
@@ -37,7 +37,7 @@ def _bore_range(catalog: Catalog, bushing: Row) -> Iterator[Figure]:
 def _keyway(catalog: Catalog, match: Match, name: str, bore_mm: float) -> None:
     market = "us" if is_inch_size(bore_mm) else "metric"
     if key := key_for(catalog, market, bore_mm):
-        size = named_by_size("", market, key["width_mm"], key["height_mm"]).strip() + " mm" * (market == "metric")
+        size = key_size(key, market)
         match.figures.append(Figure("keyway width", key["width_mm"], "mm", key["source"]))
         words = f"The standard keyway of a {show_bore(bore_mm)} shaft takes a key of {size} (width x height)."
         full_mm = bore_limits(catalog, name, bore_mm)["full_key_bore_max_mm"]
